@@ -1,0 +1,18 @@
+// `.cast`, the text form of Creol's tree.
+
+#ifndef CREOL_AST_CAST_H
+#define CREOL_AST_CAST_H
+
+#include "creol/AST/AST.h"
+
+namespace creol::ast {
+
+void printCast(const Program &P, const Diagnostics &Files,
+               llvm::raw_ostream &OS);
+
+/// Reads a `.cast` file and checks all that AST.h promises of its stage.
+std::optional<Program> readCast(FileId File, Diagnostics &Diags);
+
+} // namespace creol::ast
+
+#endif // CREOL_AST_CAST_H

@@ -1,0 +1,22 @@
+// Reads `.cta` and `.xta` text. These functions check syntax alone.
+
+#ifndef CREOL_CTA_PARSE_H
+#define CREOL_CTA_PARSE_H
+
+#include "creol/CTA/Model.h"
+
+namespace creol::cta {
+
+/// Reads a `.cta` file, which starts with its version line, or an `.xta` file.
+std::optional<Model> parseModel(FileId File, Diagnostics &Diags);
+
+/// Appends the declarations and templates of a text to a model. Declarations
+/// go to Globals. Returns false after errors.
+bool parseInto(Model &M, FileId File, Diagnostics &Diags);
+
+/// Reads one formula, whose nodes go into M.
+std::optional<Query> parseQuery(Model &M, FileId File, Diagnostics &Diags);
+
+} // namespace creol::cta
+
+#endif // CREOL_CTA_PARSE_H

@@ -1,0 +1,92 @@
+// The model checker: answers queries about a network of timed automata.
+
+#ifndef CREOL_ENGINE_VERIFY_H
+#define CREOL_ENGINE_VERIFY_H
+
+#include "creol/CTA/Model.h"
+#include "creol/Engine/Trace.h"
+
+#include <atomic>
+#include <functional>
+
+namespace creol::engine {
+
+struct Progress {
+  uint64_t Stored = 0, Waiting = 0, Bytes = 0;
+  double Seconds = 0;
+};
+
+struct Options {
+  unsigned Threads = 1;
+  /// For the whole call; 0 is no limit.
+  double TimeoutSeconds = 0;
+  uint64_t MemoryMiB = 0;
+  const std::atomic<bool> *Interrupt = nullptr;
+  /// Called a few times a second, by one thread at a time.
+  std::function<void(const Progress &)> OnProgress;
+};
+
+/// A query of the model, and how much the caller wants to know.
+struct Goal {
+  /// A position in Model::Queries.
+  unsigned Query = 0;
+  /// A counterexample, a witness, or a run that reaches a bound (or comes
+  /// close, if no run reaches it).
+  bool WantTrace = true;
+  /// Whether finding its counterexample or witness ends the whole search.
+  bool Decisive = false;
+};
+
+enum class Verdict { Satisfied, Violated, Inconclusive, Unsupported };
+
+/// One value of a `sup` or an `inf`.
+struct Extreme {
+  enum { NoState, Finite, Unbounded } Kind = NoState;
+  int64_t Value = 0;
+  /// Whether runs only come close to Value.
+  bool Strict = false;
+};
+
+struct Answer {
+  /// A `sup` or `inf` is Satisfied once it is exact. If the search ends early,
+  /// Values hold what was seen. Query::Premise has no effect here.
+  Verdict Result = Verdict::Inconclusive;
+  std::string Reason;
+  std::vector<Extreme> Values;
+  std::optional<Trace> Run;
+};
+
+/// Why the search ended.
+enum class Ending {
+  Exhausted, ///< Every state was covered.
+  Decided,   ///< All goals, or a decisive one, had their answer.
+  Timeout,
+  OutOfMemory,
+  Interrupted,
+  Fault,       ///< An invalid evaluation, such as a value out of range.
+  Unsupported, ///< The model uses a feature that the engine lacks.
+};
+
+struct Outcome {
+  Ending End = Ending::Exhausted;
+  /// For Fault and Unsupported.
+  std::string Reason;
+  std::optional<Trace> FaultRun;
+  /// One for each goal.
+  std::vector<Answer> Answers;
+  Progress Covered;
+  Layout Names;
+  /// For each process and location, whether a state was seen there.
+  std::vector<std::vector<bool>> Visited;
+};
+
+/// Answers all goals, in one search where it can; with no goal it explores the
+/// whole state space. M has passed checkModel. Returns nothing after an error,
+/// such as a model past a limit.
+std::optional<Outcome> verify(const cta::Model &M,
+                              const std::vector<Goal> &Goals,
+                              const Options &Opts, Diagnostics &Diags);
+
+} // namespace creol::engine
+
+#endif // CREOL_ENGINE_VERIFY_H

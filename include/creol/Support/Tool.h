@@ -1,0 +1,42 @@
+// What every tool shares: start-up, exit codes and output.
+
+#ifndef CREOL_SUPPORT_TOOL_H
+#define CREOL_SUPPORT_TOOL_H
+
+#include "creol/Support/Diagnostics.h"
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+#include <atomic>
+
+namespace llvm::cl {
+class OptionCategory;
+} // namespace llvm::cl
+
+namespace creol {
+
+enum ExitStatus {
+  ExitHolds = 0,
+  ExitViolated = 1,
+  ExitBadInput = 2,
+  ExitInconclusive = 3,
+};
+
+/// The category of a tool's own options: `--help` shows no others.
+llvm::cl::OptionCategory &toolOptions();
+
+/// Parses the command line; bad usage exits with ExitBadInput. From here on,
+/// running out of memory is an error message and a closed pipe is quiet.
+void initTool(int Argc, char **Argv, llvm::StringRef Overview);
+
+/// Makes the first Ctrl-C set the returned flag; a second one ends the process.
+const std::atomic<bool> &catchInterrupt();
+
+/// Writes to a file, or to standard output for "-". A regular file is replaced
+/// only once all of it is written. Returns false after an error.
+bool writeOutput(llvm::StringRef Path, Diagnostics &Diags,
+                 llvm::function_ref<void(llvm::raw_ostream &)> Write);
+
+} // namespace creol
+
+#endif // CREOL_SUPPORT_TOOL_H

@@ -1,0 +1,59 @@
+# How the project declares its libraries, tools and generated sources.
+
+add_compile_options(-Wall -Wextra -ffunction-sections -fdata-sections)
+add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+if(CREOL_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(CREOL_SANITIZE)
+  add_compile_options(-fsanitize=${CREOL_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${CREOL_SANITIZE})
+endif()
+
+# Adds every folder under `parent` that has a CMakeLists.txt.
+function(creol_add_subdirectories parent)
+  file(GLOB lists CONFIGURE_DEPENDS ${parent}/*/CMakeLists.txt)
+  foreach(list ${lists})
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+# creol_library(Name sources... USES folders... LINKS targets...)
+function(creol_library name)
+  cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
+  list(TRANSFORM ARG_USES PREPEND Creol)
+  add_library(Creol${name} STATIC ${ARG_UNPARSED_ARGUMENTS})
+  set_target_properties(Creol${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(Creol${name} PUBLIC cxx_std_17)
+  target_include_directories(Creol${name}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  # Generated headers are not held to the project's warnings.
+  target_include_directories(Creol${name} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(Creol${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_LINKS})
+  install(TARGETS Creol${name} EXPORT CreolTargets)
+endfunction()
+
+# creol_tool(name sources... USES folders...)
+function(creol_tool name)
+  cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
+  list(TRANSFORM ARG_USES PREPEND Creol)
+  add_executable(${name} ${ARG_UNPARSED_ARGUMENTS})
+  target_link_libraries(${name} PRIVATE ${ARG_USES})
+  set_property(GLOBAL APPEND PROPERTY CREOL_TOOLS ${name})
+  install(TARGETS ${name})
+endfunction()
+
+# Writes each file as a string literal to <file>.inc in the build folder, for
+# the library to #include.
+function(creol_embed)
+  foreach(file ${ARGN})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${file}.inc
+         CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+  endforeach()
+endfunction()

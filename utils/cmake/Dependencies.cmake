@@ -1,0 +1,11 @@
+# Finds what the libraries need. LLVM_DIR picks one LLVM among several.
+file(GLOB llvm_roots /usr/lib/llvm-*)
+find_package(LLVM REQUIRED CONFIG HINTS ${llvm_roots})
+if(LLVM_VERSION_MAJOR LESS 14)
+  message(FATAL_ERROR "LLVM 14 or later is needed, not ${LLVM_VERSION}")
+endif()
+find_package(BISON 3.6 REQUIRED)
+find_package(FLEX 2.6 REQUIRED)
+find_package(hwy REQUIRED CONFIG)
+find_package(pugixml REQUIRED CONFIG)
+find_package(Threads REQUIRED)
