@@ -86,6 +86,8 @@ struct Expr {
   int64_t Value = 0;
   std::string Text;
   std::vector<ExprId> Operands;
+  /// Op is written `not`, `and` or `or`. It means the same as the symbol.
+  bool AsWord = false;
 };
 
 /// A variable, parameter, struct field, typedef or `select` binding.
@@ -157,6 +159,9 @@ struct Decl {
   StmtId Body;
   /// The comment lines above it, without their `//`.
   std::string Comment;
+  /// One of UPPAAL's own, such as `INT16_MAX`. The parser declares those that
+  /// a model uses, and the printer leaves them out.
+  bool Builtin = false;
 };
 
 struct Point {
@@ -223,6 +228,24 @@ struct Instance {
 struct SystemEntry {
   std::string Name;
   SourceLoc Loc;
+  /// Follows `<`, so it has priority over the entries before it.
+  bool Higher = false;
+};
+
+/// A channel in a `chan priority` declaration.
+struct ChannelPriority {
+  /// None for `default`.
+  ExprId Channel;
+  SourceLoc Loc;
+  /// Follows `<`, so it has priority over the entries before it.
+  bool Higher = false;
+};
+
+/// A use of a part of UPPAAL's language that cannot be verified here.
+struct UnsupportedFeature {
+  /// A plural noun, such as `stopwatches`.
+  std::string Name;
+  SourceLoc Loc;
 };
 
 enum class QueryKind : uint8_t {
@@ -259,6 +282,9 @@ struct Model {
   /// Empty in a model that is only a library of templates.
   std::vector<SystemEntry> System;
   std::vector<Query> Queries;
+  std::vector<std::vector<ChannelPriority>> ChannelPriorities;
+  /// Features that the input used and a Model cannot hold, each listed once.
+  std::vector<UnsupportedFeature> Omitted;
 
   Pool<Expr> Exprs;
   Pool<Stmt> Stmts;
@@ -267,6 +293,13 @@ struct Model {
   const Expr &operator[](ExprId Id) const { return Exprs[Id]; }
   const Stmt &operator[](StmtId Id) const { return Stmts[Id]; }
   const Type &operator[](TypeId Id) const { return Types[Id]; }
+
+  /// The type under all the array dimensions of Id.
+  TypeId innermost(TypeId Id) const {
+    while (Types[Id].Kind == TypeKind::Array)
+      Id = Types[Id].Element;
+    return Id;
+  }
 };
 
 } // namespace creol::cta

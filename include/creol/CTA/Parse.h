@@ -1,4 +1,4 @@
-// Reads `.cta` and `.xta` text. These functions check syntax alone.
+// Reads `.cta` and `.xta` text. The parse functions check syntax alone.
 
 #ifndef CREOL_CTA_PARSE_H
 #define CREOL_CTA_PARSE_H
@@ -16,6 +16,9 @@ bool parseInto(Model &M, FileId File, Diagnostics &Diags);
 
 /// Reads one formula, whose nodes go into M.
 std::optional<Query> parseQuery(Model &M, FileId File, Diagnostics &Diags);
+
+/// Reads, parses and checks a file, or standard input for "-".
+std::optional<Model> readModel(llvm::StringRef Path, Diagnostics &Diags);
 
 } // namespace creol::cta
 

@@ -1,0 +1,77 @@
+// Finds the parts of UPPAAL's language that parse but cannot be verified.
+
+#include "creol/CTA/Features.h"
+
+#include "creol/CTA/Fragment.h"
+#include "creol/CTA/Names.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+using namespace creol;
+using namespace creol::cta;
+using namespace llvm;
+
+static void addOnce(std::vector<UnsupportedFeature> &List, StringRef Name,
+                    SourceLoc Loc) {
+  // No model has more; a longer list would only make this search slow.
+  constexpr size_t Enough = 32;
+  if (!Name.empty() && List.size() < Enough &&
+      none_of(List, [&](const auto &Known) { return Known.Name == Name; }))
+    List.push_back({Name.str(), Loc});
+}
+
+void cta::noteOmitted(Model &M, StringRef Feature, SourceLoc Loc) {
+  addOnce(M.Omitted, Feature, Loc);
+}
+
+/// The names that a call may have without meaning a built-in function.
+static StringSet<> declaredCallees(const Model &M) {
+  StringSet<> Names;
+  auto AddFunctions = [&](ArrayRef<Decl> Decls) {
+    for (const Decl &D : Decls)
+      if (D.Kind == DeclKind::Function)
+        Names.insert(D.Var.Name);
+  };
+  AddFunctions(M.Globals);
+  AddFunctions(M.SystemDecls);
+  for (const Template &T : M.Templates)
+    AddFunctions(T.Locals);
+  for (const SystemEntry &Entry : M.System)
+    Names.insert(Entry.Name);
+  return Names;
+}
+
+static StringRef featureOf(const Expr &E, const StringSet<> &Callees) {
+  if (E.Kind == ExprKind::Rate)
+    return "stopwatches";
+  if (E.Kind == ExprKind::Real ||
+      (E.Kind == ExprKind::Call && isRealFunction(E.Text) &&
+       !Callees.count(E.Text)))
+    return "floating-point numbers";
+  return E.Kind == ExprKind::String ? "strings" : "";
+}
+
+static StringRef featureOf(const Type &T) {
+  if (T.Hybrid)
+    return "hybrid clocks";
+  if (T.Kind == TypeKind::Double)
+    return "floating-point numbers";
+  return T.Kind == TypeKind::String ? "strings" : "";
+}
+
+std::vector<UnsupportedFeature> cta::findUnsupported(const Model &M) {
+  std::vector<UnsupportedFeature> Found = M.Omitted;
+  StringSet<> Callees = declaredCallees(M);
+  for (ExprId Id{0}; Id.Value != M.Exprs.size(); ++Id.Value)
+    addOnce(Found, featureOf(M[Id], Callees), M[Id].Loc);
+  for (TypeId Id{0}; Id.Value != M.Types.size(); ++Id.Value)
+    addOnce(Found, featureOf(M[Id]), M[Id].Loc);
+  for (const std::vector<ChannelPriority> &List : M.ChannelPriorities)
+    addOnce(Found, "channel priorities", List.front().Loc);
+  for (const SystemEntry &Entry : M.System)
+    if (Entry.Higher)
+      addOnce(Found, "process priorities", Entry.Loc);
+  return Found;
+}

@@ -1,0 +1,96 @@
+// The keywords of `.cta`, and the further names that UPPAAL reserves.
+
+#include "creol/CTA/Names.h"
+
+#include "Builtins.h"
+#include "Scanner.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+using namespace creol;
+using namespace llvm;
+
+std::optional<int> cta::keywordToken(StringRef Word) {
+  using T = Grammar::token;
+  static const StringMap<int> Keywords = {{"and", T::TOK_AND_WORD},
+                                          {"assert", T::TOK_ASSERT},
+                                          {"assign", T::TOK_ASSIGN},
+                                          {"bool", T::TOK_BOOL},
+                                          {"broadcast", T::TOK_BROADCAST},
+                                          {"chan", T::TOK_CHAN},
+                                          {"clock", T::TOK_CLOCK},
+                                          {"commit", T::TOK_COMMIT},
+                                          {"const", T::TOK_CONST},
+                                          {"do", T::TOK_DO},
+                                          {"double", T::TOK_DOUBLE},
+                                          {"else", T::TOK_ELSE},
+                                          {"exists", T::TOK_EXISTS},
+                                          {"false", T::TOK_FALSE},
+                                          {"for", T::TOK_FOR},
+                                          {"forall", T::TOK_FORALL},
+                                          {"guard", T::TOK_GUARD},
+                                          {"if", T::TOK_IF},
+                                          {"imply", T::TOK_IMPLY},
+                                          {"init", T::TOK_INIT},
+                                          {"int", T::TOK_INT},
+                                          {"meta", T::TOK_META},
+                                          {"not", T::TOK_NOT_WORD},
+                                          {"or", T::TOK_OR_WORD},
+                                          {"process", T::TOK_PROCESS},
+                                          {"return", T::TOK_RETURN},
+                                          {"scalar", T::TOK_SCALAR},
+                                          {"select", T::TOK_SELECT},
+                                          {"state", T::TOK_STATE},
+                                          {"string", T::TOK_STRING_TYPE},
+                                          {"struct", T::TOK_STRUCT},
+                                          {"sum", T::TOK_SUM},
+                                          {"sync", T::TOK_SYNC},
+                                          {"system", T::TOK_SYSTEM},
+                                          {"trans", T::TOK_TRANS},
+                                          {"true", T::TOK_TRUE},
+                                          {"typedef", T::TOK_TYPEDEF},
+                                          {"urgent", T::TOK_URGENT},
+                                          {"void", T::TOK_VOID},
+                                          {"while", T::TOK_WHILE},
+                                          {"xor", T::TOK_XOR}};
+  auto Found = Keywords.find(Word);
+  if (Found == Keywords.end())
+    return std::nullopt;
+  return Found->second;
+}
+
+bool cta::isIdentifier(StringRef Text) {
+  return !Text.empty() && (isAlpha(Text[0]) || Text[0] == '_') &&
+         leadingWord(Text) == Text && !keywordToken(Text);
+}
+
+static StringSet<> setOfWords(StringRef Text) {
+  SmallVector<StringRef> Words;
+  Text.split(Words, ' ');
+  StringSet<> Set;
+  Set.insert(Words.begin(), Words.end());
+  return Set;
+}
+
+bool cta::isRealFunction(StringRef Name) {
+  static const StringSet<> Functions = setOfWords(
+      "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf "
+      "erfc exp exp2 expm1 fabs fdim fint floor fma fmax fmin fmod fpclassify "
+      "hypot ilogb isfinite isinf isnan isnormal isunordered ldexp lgamma ln "
+      "log log10 log1p log2 logb nextafter pow random random_arcsine "
+      "random_beta random_gamma random_normal random_poisson random_tri "
+      "random_weibull round signbit sin sinh sqrt tan tanh tgamma trunc");
+  return Functions.count(Name);
+}
+
+bool cta::isReservedName(StringRef Name) {
+  static const StringSet<> Words = setOfWords(
+      "IO Pmax Pr X abs after_update before_update branchpoint break case "
+      "continue control control_t deadlock default dynamic exit foreach gantt "
+      "hybrid imitate import loadStrategy location maxE maxPr minE minPr numOf "
+      "priority probability progress query sat saveStrategy simulate spawn "
+      "strategy switch under");
+  return Words.count(Name) || keywordToken(Name) || isRealFunction(Name) ||
+         isBuiltin(Name);
+}

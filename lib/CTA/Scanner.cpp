@@ -1,0 +1,320 @@
+// Turns text into tokens, and words the errors about them.
+
+#include "Scanner.h"
+
+#include "creol/CTA/Limits.h"
+#include "creol/Support/SourceText.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FormatVariadic.h"
+
+using namespace creol;
+using namespace creol::cta;
+using namespace llvm;
+
+using Token = Grammar::token;
+using Kind = Grammar::symbol_kind;
+
+StringRef cta::skipTrivia(StringRef Text) {
+  while (true) {
+    Text = Text.ltrim();
+    if (Text.consume_front("//"))
+      Text = Text.split('\n').second;
+    else if (startsWith(Text, "/*") && Text.drop_front(2).contains("*/"))
+      Text = Text.drop_front(2).split("*/").second;
+    else
+      return Text;
+  }
+}
+
+StringRef cta::leadingWord(StringRef Text) {
+  return Text.take_while(
+      [](char C) { return isAlnum(C) || C == '_' || C == '$' || C == '#'; });
+}
+
+size_t cta::findOutsideBrackets(StringRef Text, char Closer) {
+  size_t Open = 0;
+  for (size_t At = 0; At < Text.size(); ++At) {
+    StringRef Rest = Text.drop_front(At);
+    char C = Rest.front();
+    if (C == Closer && !Open)
+      return At;
+    if (StringRef("([{").contains(C))
+      ++Open;
+    else if (StringRef(")]}").contains(C) && Open)
+      --Open;
+    else if (C == '"')
+      At = Text.find('"', At + 1);
+    else if (startsWith(Rest, "//"))
+      At = Text.find('\n', At);
+    else if (startsWith(Rest, "/*"))
+      At = std::min(Text.find("*/", At + 2), Text.size()) + 1;
+    if (At == StringRef::npos)
+      break;
+  }
+  return StringRef::npos;
+}
+
+Scanner::Scanner(StringRef Text, SourceLoc At,
+                 ArrayRef<Fragment::Anchor> Anchors, int Start, Builder &B)
+    : Text(Text), Anchors(Anchors), B(B), State(openTokens(*this, Text)),
+      Start(Start), Here(At), MatchLoc(At),
+      AtItem(Start == Token::TOK_START_FILE) {}
+
+Scanner::~Scanner() { closeTokens(State); }
+
+Scanner::Symbol Scanner::next(size_t OpenSymbols) {
+  if (!std::exchange(Started, true))
+    return token(Start);
+  if (OpenSymbols > limits::OpenSymbols)
+    B.tooDeep(MatchLoc);
+  if (B.stopped())
+    return token(Token::TOK_END);
+
+  Symbol Next = scanToken(State);
+  if (!Comment.empty() && MatchLoc.Line == CommentLine + 1)
+    B.addComment(MatchLoc, StringRef(Comment).rtrim());
+  Comment.clear();
+  PreviousEnd = std::exchange(TokenEnd, Here);
+  bool EndsItem = match() == ";" || match() == "}" ||
+                  Next.kind() == Kind::S_NUMBER ||
+                  Next.kind() == Kind::S_FORMULA;
+  AtItem = Start == Token::TOK_START_FILE && !OpenBraces && EndsItem;
+  return Next;
+}
+
+void Scanner::advance(size_t Length) {
+  MatchOffset = Offset;
+  MatchLoc = Here;
+  extend(Length);
+}
+
+void Scanner::extend(size_t Length) {
+  for (char C : rest().take_front(Length)) {
+    ++Offset;
+    ++Here.Column;
+    if (C == '\n') {
+      ++Here.Line;
+      Here.Column = 1;
+    }
+    for (; !Anchors.empty() && Anchors.front().Offset <= Offset;
+         Anchors = Anchors.drop_front())
+      Here = Anchors.front().Loc;
+  }
+}
+
+bool Scanner::extendOverWord(StringRef Word) {
+  StringRef Next = skipTrivia(rest());
+  if (leadingWord(Next) != Word)
+    return false;
+  extend(rest().size() - Next.size() + Word.size());
+  return true;
+}
+
+/// Returns the text before Closer.
+std::optional<StringRef> Scanner::extendThrough(char Closer) {
+  StringRef Rest = rest();
+  size_t At = findOutsideBrackets(Rest, Closer);
+  if (At == StringRef::npos) {
+    B.fatal(MatchLoc, Twine("found no '") + Twine(Closer) +
+                          "' to end this; check its brackets");
+    return std::nullopt;
+  }
+  extend(At + 1);
+  return Rest.take_front(At);
+}
+
+void Scanner::lineComment() {
+  if (MatchLoc.Line == TokenEnd.Line)
+    return;
+  if (MatchLoc.Line != CommentLine + 1)
+    Comment.clear();
+  StringRef Line = match().drop_front(2);
+  Line.consume_front(" ");
+  Comment += Line.rtrim();
+  Comment += '\n';
+  CommentLine = MatchLoc.Line;
+}
+
+void Scanner::blockComment() {
+  size_t At = rest().find("*/");
+  if (At == StringRef::npos)
+    B.fatal(MatchLoc, "this comment has no end");
+  extend(std::min(At, rest().size()) + 2);
+}
+
+bool Scanner::skipBlock() {
+  StringRef Next = skipTrivia(rest());
+  if (!startsWith(Next, "{"))
+    return false;
+  extend(rest().size() - Next.size() + 1);
+  extendThrough('}');
+  return true;
+}
+
+std::optional<Scanner::Symbol> Scanner::word() {
+  StringRef Word = match();
+  if (Word == "chan" && AtItem && extendOverWord("priority"))
+    return token(Token::TOK_CHAN_PRIORITY);
+  if (Word == "hybrid" && extendOverWord("clock"))
+    return token(Token::TOK_HYBRID_CLOCK);
+  std::optional<int> Keyword = keywordToken(Word);
+  if (Keyword && !InQueryHead)
+    return token(*Keyword);
+  if (!AtItem)
+    return Grammar::make_NAME(Word.str(), MatchLoc);
+
+  if (Word == "query") {
+    InQueryHead = true;
+    return token(Token::TOK_QUERY);
+  }
+  if ((Word == "gantt" || Word == "progress") && skipBlock())
+    return std::nullopt;
+  if ((Word == "before_update" || Word == "after_update") && skipBlock()) {
+    noteOmitted(B.M, "before_update and after_update blocks", MatchLoc);
+    return std::nullopt;
+  }
+  if (Word == "import")
+    B.fatal(MatchLoc, "imported functions are unsupported");
+  if (Word == "dynamic")
+    B.fatal(MatchLoc, "dynamic templates are unsupported");
+  return Grammar::make_NAME(Word.str(), MatchLoc);
+}
+
+Scanner::Symbol Scanner::number() {
+  // The checker sees to it that 2^31 has a minus sign.
+  int64_t Value = 0;
+  if (match().getAsInteger(10, Value) || Value > -int64_t(INT32_MIN)) {
+    B.error(MatchLoc, "this number is too large; the limit is 2147483647");
+    Value = 0;
+  }
+  return Grammar::make_NUMBER(Value, MatchLoc);
+}
+
+Scanner::Symbol Scanner::string() {
+  std::string Value;
+  for (StringRef Rest = match().drop_front(); !Rest.empty();) {
+    if (Rest.front() == '"')
+      return Grammar::make_STRING(std::move(Value), MatchLoc);
+    if (Rest.consume_front("\\") && Rest.size() > 1 && isHexDigit(Rest[0]) &&
+        isHexDigit(Rest[1])) {
+      Value += hexFromNibbles(Rest[0], Rest[1]);
+      Rest = Rest.drop_front(2);
+    } else {
+      Value += Rest.front();
+      Rest = Rest.drop_front();
+    }
+  }
+  return invalid("this string has no closing quote");
+}
+
+/// Formulas are handed over whole, because only some of them can be parsed.
+Scanner::Symbol Scanner::formula(char Closer) {
+  InQueryHead = false;
+  SourceLoc At = Here;
+  return Grammar::make_FORMULA(extendThrough(Closer).value_or("").str(), At);
+}
+
+Scanner::Symbol Scanner::punctuation() {
+  char C = match().front();
+  if (InQueryHead && (C == ':' || C == '{'))
+    return formula(C == ':' ? ';' : '}');
+  if (C == ';')
+    InQueryHead = false;
+  else if (C == '{')
+    ++OpenBraces;
+  else if (C == '}' && OpenBraces)
+    --OpenBraces;
+  return token(C);
+}
+
+/// What to write for a character that typesetting puts in place of ASCII.
+static StringRef asciiFor(StringRef Character) {
+  return StringSwitch<StringRef>(Character)
+      .Case("∧", "&&")
+      .Case("∨", "||")
+      .Cases("¬", "∼", "~", "!")
+      .Cases("≤", "⩽", "<=")
+      .Cases("≥", "⩾", ">=")
+      .Case("≠", "!=")
+      .Case("→", "->")
+      .Cases("⇒", "⟹", "imply")
+      .Cases("−", "–", "—", "‐", "-")
+      .Cases("×", "∗", "·", "*")
+      .Cases("“", "”", "\"")
+      .Cases("’", "′", "'")
+      .Case("≔", "=")
+      .Case("∀", "forall")
+      .Case("∃", "exists")
+      .Case("□", "[]")
+      .Cases("◇", "♦", "◊", "<>")
+      .Case("ﬁ", "fi")
+      .Case("ﬂ", "fl")
+      .Default("");
+}
+
+Scanner::Symbol Scanner::stray() {
+  const UTF8 *Bytes = match().bytes_begin();
+  UTF32 Code = *Bytes;
+  convertUTF8Sequence(&Bytes, match().bytes_end(), &Code, strictConversion);
+  std::string Name = formatv("U+{0:X-4}", Code);
+  if (Code >= ' ')
+    Name = "'" + match().str() + "' (" + Name + ")";
+  StringRef Fix = asciiFor(match());
+  if (!Fix.empty())
+    Name += "; write '" + Fix.str() + "'";
+  return invalid("unexpected character " + Name, Fix);
+}
+
+Scanner::Symbol Scanner::invalid(const Twine &Message, StringRef Fix) {
+  B.error(MatchLoc, Message, Fix);
+  return Grammar::make_YYerror(MatchLoc);
+}
+
+Scanner::Symbol Scanner::end() {
+  advance(0);
+  if (TokenEnd.Line)
+    MatchLoc = TokenEnd;
+  return token(Token::TOK_END);
+}
+
+/// Words a set of tokens, or gives nothing if there are too many to help.
+static std::string describe(ArrayRef<std::string> Expected) {
+  auto Has = [&](StringRef Name) { return is_contained(Expected, Name); };
+  if (Has("'process'") || Has("'state'"))
+    return "a declaration";
+  if (Has("'while'") && Has("'if'"))
+    return "a statement";
+  if (Has("'forall'"))
+    return "an expression";
+  if (Has("'bool'"))
+    return "a type";
+  std::vector<StringRef> Names;
+  for (StringRef Name : Expected)
+    if (!Has("'**'") || Name == "the end of the text" ||
+        (Name.size() == 3 && StringRef(";,:)]}!").contains(Name[1])))
+      Names.push_back(Name);
+  if (Names.empty() || Names.size() > 7)
+    return "";
+  StringRef Last = Names.back();
+  Names.pop_back();
+  return join(Names, ", ") + (Names.empty() ? "" : " or ") + Last.str();
+}
+
+void Scanner::unexpected(SourceLoc Loc, ArrayRef<std::string> Expected) {
+  std::string Found = match().empty()
+                          ? "the end of the text"
+                          : "'" + match().take_front(40).str() + "'";
+  if (keywordToken(match()) && is_contained(Expected, "a name"))
+    Found = "the keyword " + Found;
+  std::string Wanted = describe(Expected);
+  bool EndedLine = PreviousEnd.Line && PreviousEnd.Line < Loc.Line;
+  if (StringRef(Wanted).contains("';'") && (EndedLine || match() == "}"))
+    B.error(PreviousEnd, "expected " + Wanted + " before " + Found, ";");
+  else if (Wanted.empty())
+    B.error(Loc, "did not expect " + Found);
+  else
+    B.error(Loc, "expected " + Wanted + ", found " + Found);
+}
