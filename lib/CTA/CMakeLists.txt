@@ -10,6 +10,12 @@ creol_library(CTA
   Builder.cpp
   BuildModel.cpp
   Builtins.cpp
+  Check.cpp
+  CheckDecl.cpp
+  CheckExpr.cpp
+  CheckNames.cpp
+  CheckOperator.cpp
+  CheckType.cpp
   Features.cpp
   Formula.cpp
   Names.cpp
@@ -18,6 +24,7 @@ creol_library(CTA
   PrintExpr.cpp
   PrintModel.cpp
   Scanner.cpp
+  Sort.cpp
   ${BISON_CTAGrammar_OUTPUTS}
   ${FLEX_CTATokens_OUTPUTS}
   USES Support)

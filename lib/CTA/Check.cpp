@@ -1,0 +1,156 @@
+// Checks templates, the system and queries.
+
+#include "creol/CTA/Check.h"
+
+#include "Checker.h"
+
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace creol;
+using namespace creol::cta;
+using namespace llvm;
+
+Sort Checker::constraint(ExprId E, StringRef What) {
+  Sort Is = pure(E, What).Is;
+  if (Is.is(SortKind::Formula))
+    return error(M[E].Loc, What + " must be a conjunction of clock bounds; it "
+                                  "cannot negate them or choose between them")
+        .Is;
+  if (!Is.isGuard())
+    return error(M[E].Loc, What + " must be a condition, not " + describe(Is))
+        .Is;
+  return Is;
+}
+
+Sort Checker::channel(ExprId E) {
+  Sort Is = pure(E, "a synchronisation").Is;
+  if (!Is.is(SortKind::Channel) && !Is.isError())
+    error(M[E].Loc, "expected a channel, found " + describe(Is));
+  return Is;
+}
+
+void Checker::edge(const Edge &E) {
+  Scope Selected(*this);
+  InLabel = "select";
+  for (const Variable &V : E.Selects)
+    bind(V.Name, V.Loc, V.Ty).Is.Const = true;
+  InLabel = "guard";
+  bool Timed =
+      E.Guard && constraint(E.Guard, "a guard").is(SortKind::Constraint);
+  InLabel = "synchronisation";
+  if (E.Sync != Direction::None && channel(E.Channel).Urgent && Timed)
+    error(M[E.Channel].Loc,
+          "an edge on an urgent channel cannot have a clock guard");
+  InLabel = "assignment";
+  for (ExprId Update : E.Updates)
+    expr(Update);
+}
+
+void Checker::automaton(const Template &T) {
+  Symbol &P = declare(SymbolKind::Process, T.Name, T.Loc, {});
+  SaveAndRestore<const Template *> Inside(InTemplate, &T);
+  Scope Locals(*this);
+  size_t First = Symbols.size();
+  InLabel = "parameters";
+  P.Parameters = parameters(T.Parameters);
+  InLabel = "declarations";
+  declarations(T.Locals);
+  for (const Location &L : T.Locations) {
+    InLabel = "invariant";
+    if (L.Invariant)
+      constraint(L.Invariant, "an invariant");
+    InLabel = "locations";
+    declare(SymbolKind::Location, L.Name, L.Loc, {});
+  }
+
+  MemberTable &Members = MemberTables.emplace_back();
+  for (Symbol &S : drop_begin(Symbols, First))
+    if (S.Level == Level)
+      Members[S.Name] = &S;
+  P.Members = &Members;
+  for (const Edge &E : T.Edges)
+    edge(E);
+}
+
+void Checker::instance(const Instance &I) {
+  const Symbol *Of = find(I.Of, I.Loc, SymbolKind::Process);
+  Symbol &P = declare(SymbolKind::Process, I.Name, I.Loc, {});
+  Scope Free(*this);
+  P.Parameters = parameters(I.Parameters);
+  if (!Of)
+    return;
+  P.Members = Of->Members;
+  // Each has one value in a process, so it can be an argument or an index.
+  for (Symbol *Parameter : P.Parameters)
+    Parameter->Constant = !Parameter->ByReference;
+  SaveAndRestore<StringRef> Pure(InPure, "an argument of a template");
+  std::vector<Typed> Values = arguments(*Of, I.Loc, I.Arguments);
+  for (size_t N = 0; N != Values.size(); ++N)
+    if (!Values[N].Constant &&
+        (!Of->Parameters[N]->ByReference || Values[N].Roots.empty()))
+      error(M[I.Arguments[N]].Loc, "the argument for '" +
+                                       Of->Parameters[N]->Name +
+                                       "' must be constant");
+}
+
+void Checker::systemEntry(const SystemEntry &Entry) {
+  Symbol *P = find(Entry.Name, Entry.Loc, SymbolKind::Process);
+  if (!P)
+    return;
+  if (std::exchange(P->InSystem, true)) {
+    error(Entry.Loc, "'" + Entry.Name + "' is already in the system");
+    return;
+  }
+  for (const Symbol *Free : P->Parameters)
+    if (!Free->Is.isError() &&
+        (Free->ByReference ||
+         !(Free->Is.Bounded || Free->Is.is(SortKind::Scalar))))
+      error(Entry.Loc,
+            "'" + Entry.Name + "' needs an argument for '" + Free->Name +
+                "'; only a range of integers or a scalar set is instantiated "
+                "for all its values");
+}
+
+void Checker::query(const Query &Q) {
+  if (Q.Predicate)
+    if (Sort Is = pure(Q.Predicate, "a query").Is; !Is.isCondition())
+      error(M[Q.Predicate].Loc,
+            "a query must be a condition, not " + describe(Is));
+  for (ExprId E : Q.Values)
+    if (Sort Is = pure(E, "a query").Is; !Is.isNumber() && !Is.isTime())
+      error(M[E].Loc, "expected an integer or a clock, found " + describe(Is));
+}
+
+void Checker::model() {
+  Scope Globals(*this);
+  declarations(M.Globals);
+  for (const Template &T : M.Templates)
+    automaton(T);
+  declarations(M.SystemDecls);
+  for (const std::vector<ChannelPriority> &List : M.ChannelPriorities)
+    for (const ChannelPriority &P : List)
+      if (P.Channel) {
+        Sort Is = pure(P.Channel, "a priority").Is.innermost();
+        if (!Is.is(SortKind::Channel) && !Is.isError())
+          error(P.Loc, "only a channel can be given a priority here");
+      }
+  for (const Instance &I : M.Instances)
+    instance(I);
+  for (const SystemEntry &Entry : M.System)
+    systemEntry(Entry);
+
+  InQuery = true;
+  StringSet<> Names;
+  for (const Query &Q : M.Queries) {
+    if (!Q.Name.empty() && !Names.insert(Q.Name).second)
+      error(Q.Loc, "there is already a query named '" + Q.Name + "'");
+    query(Q);
+  }
+}
+
+bool cta::checkModel(const Model &M, Diagnostics &Diags) {
+  unsigned Before = Diags.errorCount();
+  Checker(M, Diags).model();
+  return Diags.errorCount() == Before;
+}

@@ -1,0 +1,255 @@
+// Checks names, their parts, and calls; tracks what an expression changes.
+
+#include "Checker.h"
+
+#include "creol/CTA/Names.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace creol;
+using namespace creol::cta;
+using namespace llvm;
+
+Typed Checker::expr(ExprId Id) {
+  const Expr &E = M[Id];
+  SaveAndRestore<unsigned> Deeper(ExprDepth, ExprDepth + 1);
+  if (tooDeep(E.Loc, ExprDepth))
+    return {};
+  switch (E.Kind) {
+  case ExprKind::Int:
+    if (E.Value < INT32_MIN || E.Value > INT32_MAX)
+      return error(E.Loc, "this number is too large; the limit is 2147483647");
+    return {{SortKind::Int}, /*Constant=*/true, E.Value};
+  case ExprKind::Bool:
+    return {{SortKind::Bool}, /*Constant=*/true};
+  case ExprKind::Real:
+    return {{SortKind::Double}, /*Constant=*/true};
+  case ExprKind::String:
+    return {{SortKind::String}, /*Constant=*/true};
+  case ExprKind::Deadlock:
+    return {{SortKind::Formula}};
+  case ExprKind::List:
+    return error(E.Loc, "a list can only be an initial value");
+  case ExprKind::Name:
+    return name(E);
+  case ExprKind::Subscript:
+    return subscript(E);
+  case ExprKind::Member:
+    return member(E);
+  case ExprKind::Call:
+    return call(E);
+  case ExprKind::Unary:
+    return unary(E);
+  case ExprKind::Binary:
+    return binary(E);
+  case ExprKind::Assign:
+    return assignment(E);
+  case ExprKind::Conditional:
+    return conditional(E);
+  case ExprKind::Forall:
+  case ExprKind::Exists:
+  case ExprKind::Sum:
+    return quantified(E);
+  case ExprKind::Rate:
+    return rate(E);
+  }
+  llvm_unreachable("unknown kind of expression");
+}
+
+Typed Checker::pure(ExprId Id, StringRef What) {
+  SaveAndRestore<StringRef> Pure(InPure, What);
+  return expr(Id);
+}
+
+Typed Checker::integer(ExprId Id) {
+  Typed Value = expr(Id);
+  if (Value.Is.isIntegral())
+    return Value;
+  return error(M[Id].Loc,
+               "expected an integer or a boolean, found " + describe(Value.Is));
+}
+
+bool Checker::convert(const Typed &Given, const Sort &Wanted, SourceLoc Loc) {
+  const Sort &Is = Given.Is;
+  if (Wanted.isError() || Is.isError())
+    return true;
+  bool Real = Wanted.is(SortKind::Clock) || Wanted.is(SortKind::Double);
+  if (Wanted.isIntegral() ? Is.isIntegral()
+      : Real              ? Is.isNumber() || Is.isTime()
+                          : !Wanted.Fixed && sameShape(Is, Wanted))
+    return true;
+  if (Is.Kind != Wanted.Kind)
+    error(Loc, "expected " + describe(Wanted) + ", found " + describe(Is));
+  else if (Wanted.Fixed)
+    error(Loc, "clocks and channels cannot be copied");
+  else
+    error(Loc, "this is " + describe(Is) + " of another type");
+  return false;
+}
+
+void Checker::changeState(SourceLoc Loc) {
+  if (!InPure.empty())
+    error(Loc, InPure + " cannot have side effects");
+  else if (InFunction)
+    InFunction->WritesState = true;
+}
+
+void Checker::write(const Typed &Target, SourceLoc Loc) {
+  for (Symbol *Root : Target.Roots) {
+    Root->Written = true;
+    if (!Root->Temporary || !InPure.empty())
+      changeState(Loc);
+  }
+}
+
+Typed Checker::name(const Expr &E) {
+  Symbol *S = find(E.Text, E.Loc, SymbolKind::Variable);
+  if (!S)
+    return {Sort(), /*Constant=*/true};
+  if (InFunction && !S->Constant && !S->Temporary)
+    InFunction->ReadsState = true;
+  return {S->Is, S->Constant, S->Known, {S}};
+}
+
+Typed Checker::subscript(const Expr &E) {
+  Typed Array = expr(E.Operands[0]), Index = expr(E.Operands[1]);
+  if (Array.Is.isError())
+    return Array;
+  if (!Array.Is.Element)
+    return error(E.Loc, "expected an array, found " + describe(Array.Is));
+  convert(Index, *Array.Is.Domain, M[E.Operands[1]].Loc);
+  Array.Is = Array.Is.part(*Array.Is.Element);
+  Array.Constant &= Index.Constant;
+  return Array;
+}
+
+/// `P.name` or `P(1).name`, where P is a process.
+Typed Checker::process(const Expr &E) {
+  const Expr &Owner = M[E.Operands[0]];
+  const Symbol &P = *Table.lookup(Owner.Text);
+  if (!InQuery)
+    return error(Owner.Loc, "only a query can look inside a process");
+  if (!P.InSystem)
+    return error(Owner.Loc, "'" + P.Name + "' is not on the 'system' line");
+  arguments(P, Owner.Loc, Owner.Operands);
+  if (!P.Members)
+    return {};
+  Symbol *S = P.Members->lookup(E.Text);
+  if (S && S->Kind == SymbolKind::Location)
+    return {{SortKind::Bool}};
+  if (S && S->Kind == SymbolKind::Variable)
+    return {S->Is, S->Constant, S->Known, {S}};
+  return error(E.Loc,
+               "'" + P.Name + "' has no location or variable '" + E.Text + "'");
+}
+
+Typed Checker::member(const Expr &E) {
+  const Expr &Owner = M[E.Operands[0]];
+  if (Owner.Kind == ExprKind::Name || Owner.Kind == ExprKind::Call) {
+    const Symbol *S = Table.lookup(Owner.Text);
+    if (S && S->Kind == SymbolKind::Process)
+      return process(E);
+    if (!S && InQuery) {
+      unknownName(Owner.Text, Owner.Loc, SymbolKind::Process);
+      return {};
+    }
+  }
+  Typed Whole = expr(E.Operands[0]);
+  if (Whole.Is.isError())
+    return Whole;
+  if (!Whole.Is.Fields)
+    return error(E.Loc, "expected a struct before '." + E.Text + "', found " +
+                            describe(Whole.Is));
+  auto Field = Whole.Is.Fields->find(E.Text);
+  if (Field == Whole.Is.Fields->end())
+    return error(E.Loc, "the struct has no field '" + E.Text + "'");
+  Whole.Is = Whole.Is.part(Field->second);
+  return Whole;
+}
+
+/// Whether a channel can stand in for Wanted: every use that Wanted allows must
+/// be allowed on it, and urgent channels allow the least.
+static bool channelFits(const Sort &Given, const Sort &Wanted) {
+  auto Freedom = [](const Sort &S) {
+    Sort Channel = S.part(S.innermost());
+    return Channel.Urgent ? 0 : Channel.Broadcast ? 1 : 2;
+  };
+  return Freedom(Given) >= Freedom(Wanted);
+}
+
+void Checker::argument(const Symbol &Parameter, const Typed &Given,
+                       SourceLoc Loc) {
+  const Sort &Wanted = Parameter.Is;
+  if (Given.Is.isError() || Wanted.isError())
+    return;
+  if (!Parameter.ByReference || Wanted.Const) {
+    convert(Given, Wanted, Loc);
+    return;
+  }
+  auto Refuse = [&](const Twine &Needs) {
+    error(Loc, "the reference '" + Parameter.Name + "' needs " + Needs);
+  };
+  const Sort &A = Given.Is.innermost(), &B = Wanted.innermost();
+  if (!Given.isAssignable())
+    Refuse("a variable that can be changed");
+  else if (Given.Is.Kind != Wanted.Kind)
+    Refuse(describe(Wanted) + ", not " + describe(Given.Is));
+  else if (!sameShape(Given.Is, Wanted))
+    Refuse(describe(Wanted) + " of the same type");
+  else if (A.Range && B.Range && A.Range != B.Range)
+    Refuse("an integer of the same range");
+  else if (!channelFits(Given.Is, Wanted))
+    Refuse("a channel of the same kind");
+}
+
+std::vector<Typed> Checker::arguments(const Symbol &Callee, SourceLoc Loc,
+                                      ArrayRef<ExprId> List) {
+  size_t Count = Callee.Parameters.size();
+  if (List.size() != Count) {
+    error(Loc, "'" + Callee.Name + "' takes " + Twine(Count) +
+                   (Count == 1 ? " argument" : " arguments") + ", not " +
+                   Twine(List.size()));
+    return {};
+  }
+  std::vector<Typed> Values;
+  for (size_t I = 0; I != Count; ++I) {
+    Values.push_back(expr(List[I]));
+    argument(*Callee.Parameters[I], Values.back(), M[List[I]].Loc);
+  }
+  return Values;
+}
+
+Typed Checker::builtinCall(const Expr &E) {
+  if (E.Text == "abs") {
+    if (E.Operands.size() != 1)
+      return error(E.Loc, "'abs' takes 1 argument");
+    return {{SortKind::Int}, integer(E.Operands[0]).Constant};
+  }
+  // The model will not be verified, so any use of the result may pass.
+  for (ExprId Operand : E.Operands)
+    convert(expr(Operand), {SortKind::Double}, M[Operand].Loc);
+  return {Sort(), /*Constant=*/true};
+}
+
+Typed Checker::call(const Expr &E) {
+  if (!Table.count(E.Text) && (E.Text == "abs" || isRealFunction(E.Text)))
+    return builtinCall(E);
+  const Symbol *F = find(E.Text, E.Loc, SymbolKind::Function);
+  if (!F)
+    return {Sort(), /*Constant=*/true};
+  if (F == InFunction)
+    return error(E.Loc, "a function cannot call itself");
+
+  Typed Result{F->Is, !F->ReadsState && !F->WritesState};
+  std::vector<Typed> Values = arguments(*F, E.Loc, E.Operands);
+  for (size_t I = 0; I != Values.size(); ++I) {
+    Result.Constant &= Values[I].Constant;
+    if (F->Parameters[I]->ByReference && F->Parameters[I]->Written)
+      write(Values[I], E.Loc);
+  }
+  if (F->WritesState)
+    changeState(E.Loc);
+  if (InFunction)
+    InFunction->ReadsState |= F->ReadsState;
+  return Result;
+}

@@ -1,0 +1,198 @@
+// Checks operators, and works out what shape a condition on clocks has.
+
+#include "Checker.h"
+
+#include "Printer.h"
+
+using namespace creol;
+using namespace creol::cta;
+using namespace llvm;
+
+/// Enough arithmetic to know the usual sizes and bounds. Operands fit in 32
+/// bits.
+static std::optional<int64_t> fold(Operator Op, std::optional<int64_t> A,
+                                   std::optional<int64_t> B) {
+  if (!A || !B)
+    return std::nullopt;
+  int64_t Value = Op == Operator::Add            ? *A + *B
+                  : Op == Operator::Subtract     ? *A - *B
+                  : Op == Operator::Multiply     ? *A * *B
+                  : Op == Operator::Divide && *B ? *A / *B
+                                                 : INT64_MAX;
+  if (Value < INT32_MIN || Value > INT32_MAX)
+    return std::nullopt;
+  return Value;
+}
+
+bool Checker::assignable(const Typed &Target, ExprId E) {
+  if (Target.isAssignable())
+    return true;
+  if (Target.Is.isError())
+    return false;
+  if (Target.Roots.empty())
+    error(M[E].Loc, "only a variable can be changed");
+  else
+    error(M[E].Loc, "'" + Target.Roots.front()->Name + "' is constant");
+  return false;
+}
+
+Typed Checker::unary(const Expr &E) {
+  Typed Value = expr(E.Operands[0]);
+  const Sort &Is = Value.Is;
+  if (Is.isError())
+    return Value;
+  if (E.Op == Operator::Not) {
+    if (Is.isCondition())
+      return {{Is.isIntegral() ? SortKind::Bool : SortKind::Formula},
+              Value.Constant};
+  } else if (E.Op == Operator::Negate || E.Op == Operator::Plus) {
+    Operator Op = E.Op == Operator::Plus ? Operator::Add : Operator::Subtract;
+    if (Is.isNumber())
+      return {{Is.isIntegral() ? SortKind::Int : SortKind::Double},
+              Value.Constant,
+              fold(Op, 0, Value.Known)};
+  } else if (Is.is(SortKind::Int)) {
+    if (assignable(Value, E.Operands[0]))
+      write(Value, E.Loc);
+    return {{SortKind::Int}};
+  }
+  return error(E.Loc,
+               "'" + spelling(E.Op) + "' does not apply to " + describe(Is));
+}
+
+// Each rule gives the sort of `A Op B`, or Error if there is none.
+
+static SortKind logicalRule(Operator Op, const Sort &A, const Sort &B) {
+  if (A.isIntegral() && B.isIntegral())
+    return SortKind::Bool;
+  if (!A.isCondition() || !B.isCondition())
+    return SortKind::Error;
+  // A choice leaves one zone only if the discrete state makes it.
+  bool OneZone = Op == Operator::And ||
+                 (Op == Operator::Or && (A.isIntegral() || B.isIntegral())) ||
+                 (Op == Operator::Imply && A.isIntegral());
+  return OneZone && A.isGuard() && B.isGuard() ? SortKind::Constraint
+                                               : SortKind::Formula;
+}
+
+static SortKind comparisonRule(Operator Op, const Sort &A, const Sort &B) {
+  if (A.isNumber() && B.isNumber())
+    return SortKind::Bool;
+  if ((A.isTime() && B.isNumber()) || (A.isNumber() && B.isTime()) ||
+      (A.is(SortKind::Clock) && B.is(SortKind::Clock)))
+    return Op == Operator::NotEqual ? SortKind::Formula : SortKind::Constraint;
+  if (Op != Operator::Equal && Op != Operator::NotEqual)
+    return SortKind::Error;
+  if (A.is(SortKind::Rate) || B.is(SortKind::Rate))
+    return SortKind::Constraint;
+  bool Data = A.Shape || A.is(SortKind::String);
+  return Data && !A.Fixed && sameShape(A, B) ? SortKind::Bool : SortKind::Error;
+}
+
+static SortKind arithmeticRule(Operator Op, const Sort &A, const Sort &B) {
+  if (A.isIntegral() && B.isIntegral())
+    return SortKind::Int;
+  bool Shifts = Op == Operator::Add || Op == Operator::Subtract;
+  if (Shifts && A.isTime() && B.isIntegral())
+    return A.Kind;
+  if (Op == Operator::Add && A.isIntegral() && B.isTime())
+    return B.Kind;
+  if (Op == Operator::Subtract && A.is(SortKind::Clock) &&
+      B.is(SortKind::Clock))
+    return SortKind::Difference;
+  bool Real = A.is(SortKind::Double) || B.is(SortKind::Double);
+  return Real && (A.isNumber() || A.isTime()) && (B.isNumber() || B.isTime())
+             ? SortKind::Double
+             : SortKind::Error;
+}
+
+static SortKind binaryRule(Operator Op, const Sort &A, const Sort &B) {
+  switch (Op) {
+  case Operator::And:
+  case Operator::Or:
+  case Operator::Xor:
+  case Operator::Imply:
+    return logicalRule(Op, A, B);
+  case Operator::Less:
+  case Operator::LessEqual:
+  case Operator::Equal:
+  case Operator::NotEqual:
+  case Operator::GreaterEqual:
+  case Operator::Greater:
+    return comparisonRule(Op, A, B);
+  default:
+    return arithmeticRule(Op, A, B);
+  }
+}
+
+Typed Checker::binary(const Expr &E) {
+  Typed A = expr(E.Operands[0]), B = expr(E.Operands[1]);
+  if (A.Is.isError() || B.Is.isError())
+    return {Sort(), /*Constant=*/true};
+  SortKind Kind = binaryRule(E.Op, A.Is, B.Is);
+  if (Kind == SortKind::Error)
+    return error(E.Loc, "'" + spelling(E.Op) + "' does not apply to " +
+                            describe(A.Is) + " and " + describe(B.Is) +
+                            (A.Is.Shape != B.Is.Shape && A.Is.Kind == B.Is.Kind
+                                 ? " of another type"
+                                 : ""));
+  return {{Kind}, A.Constant && B.Constant, fold(E.Op, A.Known, B.Known)};
+}
+
+Typed Checker::assignment(const Expr &E) {
+  Typed Target = expr(E.Operands[0]), Value = expr(E.Operands[1]);
+  if (!assignable(Target, E.Operands[0]))
+    return {};
+  write(Target, E.Loc);
+  if (E.Op != Operator::None && !Target.Is.isNumber())
+    return error(E.Loc, "'" + spelling(E.Op) + "=' does not apply to " +
+                            describe(Target.Is));
+  convert(Value, Target.Is, M[E.Operands[1]].Loc);
+  return {Target.Is};
+}
+
+Typed Checker::conditional(const Expr &E) {
+  Typed Test = integer(E.Operands[0]);
+  Typed A = expr(E.Operands[1]), B = expr(E.Operands[2]);
+  Typed Result{A.Is, Test.Constant && A.Constant && B.Constant};
+  if (A.Is.isError() || B.Is.isError())
+    return {Sort(), /*Constant=*/true};
+  if (A.Is.isNumber() && B.Is.isNumber() && A.Is.Kind != B.Is.Kind) {
+    bool Integral = A.Is.isIntegral() && B.Is.isIntegral();
+    Result.Is = {Integral ? SortKind::Int : SortKind::Double};
+    return Result;
+  }
+  if (!sameShape(A.Is, B.Is) || (A.Is.isCondition() && !A.Is.isIntegral()))
+    return error(E.Loc, "'?' cannot choose between " + describe(A.Is) +
+                            " and " + describe(B.Is));
+  Result.Is.Urgent |= B.Is.Urgent;
+  if (A.isAssignable() && B.isAssignable()) {
+    Result.Roots = std::move(A.Roots);
+    Result.Roots.append(B.Roots);
+  }
+  return Result;
+}
+
+Typed Checker::quantified(const Expr &E) {
+  Scope Inner(*this);
+  Symbol &Bound = bind(E.Text, E.Loc, E.Domain);
+  Bound.Constant = Bound.Is.Const = true;
+  Typed Body = pure(E.Operands[0], InPure.empty() ? "a quantifier" : InPure);
+  const Sort &Is = Body.Is;
+  if (E.Kind == ExprKind::Sum && Is.isNumber())
+    return {{Is.is(SortKind::Bool) ? SortKind::Int : Is.Kind}, Body.Constant};
+  if (E.Kind != ExprKind::Sum && Is.isIntegral())
+    return {{SortKind::Bool}, Body.Constant};
+  if (E.Kind != ExprKind::Sum && Is.isCondition())
+    return {{E.Kind == ExprKind::Forall ? Is.Kind : SortKind::Formula}};
+  return error(E.Loc, "this quantifier does not apply to " + describe(Is));
+}
+
+Typed Checker::rate(const Expr &E) {
+  Sort Is = expr(E.Operands[0]).Is;
+  if (!Is.is(SortKind::Clock) && !Is.isError())
+    return error(E.Loc, "only a clock has a rate");
+  if (InLabel != "invariant")
+    return error(E.Loc, "only an invariant can set the rate of a clock");
+  return {{SortKind::Rate}};
+}

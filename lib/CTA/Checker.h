@@ -1,0 +1,166 @@
+// The checker's state. Its methods are in the Check*.cpp files, one for each
+// part of the language.
+
+#ifndef CREOL_LIB_CTA_CHECKER_H
+#define CREOL_LIB_CTA_CHECKER_H
+
+#include "Sort.h"
+#include "creol/CTA/Model.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/ScopedHashTable.h"
+
+#include <deque>
+
+namespace creol::cta {
+
+enum class SymbolKind : uint8_t { Variable, Type, Function, Location, Process };
+
+/// What a name stands for.
+struct Symbol {
+  SymbolKind Kind = SymbolKind::Variable;
+  llvm::StringRef Name;
+  SourceLoc Loc;
+  /// How many scopes were open at its declaration.
+  unsigned Level = 0;
+  /// For a function, its result.
+  Sort Is;
+
+  // Variables.
+  bool Constant = false;
+  std::optional<int64_t> Known;
+  bool ByReference = false;
+  /// Belongs to one call of a function, or to one quantifier.
+  bool Temporary = false;
+  bool Written = false;
+
+  // Functions, and processes: templates and their instances.
+  std::vector<Symbol *> Parameters;
+  bool ReadsState = false, WritesState = false;
+  const MemberTable *Members = nullptr;
+  bool InSystem = false;
+};
+
+/// What the checker knows of an expression.
+struct Typed {
+  Sort Is;
+  /// Does not depend on the state, though perhaps on a template's parameters.
+  bool Constant = false;
+  std::optional<int64_t> Known = std::nullopt;
+  /// The variables of which it may be a part; empty if it is only a value.
+  llvm::SmallVector<Symbol *, 1> Roots = {};
+
+  bool isAssignable() const { return !Roots.empty() && !Is.Const; }
+};
+
+class Checker {
+public:
+  Checker(const Model &M, Diagnostics &Diags) : M(M), Diags(Diags) {}
+  void model();
+
+private:
+  using SymbolTable = llvm::ScopedHashTable<llvm::StringRef, Symbol *>;
+  class Scope {
+  public:
+    explicit Scope(Checker &C) : Names(C.Table), Level(++C.Level) {}
+    Scope(const Scope &) = delete;
+    Scope &operator=(const Scope &) = delete;
+    ~Scope() { --Level; }
+
+  private:
+    SymbolTable::ScopeTy Names;
+    unsigned &Level;
+  };
+
+  // CheckNames.cpp
+  /// Returns a value that raises no further errors.
+  Typed error(SourceLoc Loc, const llvm::Twine &Message,
+              llvm::StringRef Fix = "");
+  bool tooDeep(SourceLoc Loc, unsigned Depth);
+  Symbol &declare(SymbolKind Kind, llvm::StringRef Name, SourceLoc Loc,
+                  Sort Is);
+  Symbol *find(llvm::StringRef Name, SourceLoc Loc, SymbolKind Kind);
+  void unknownName(llvm::StringRef Name, SourceLoc Loc, SymbolKind Kind);
+
+  // CheckType.cpp
+  Sort type(TypeId Id);
+  Sort unqualifiedType(TypeId Id);
+  Sort rangeType(const Type &T);
+  Sort arrayType(const Type &T);
+  Sort structType(TypeId Id);
+  /// A type whose values can be counted through.
+  Sort domain(TypeId Id);
+  std::optional<int64_t> constantInteger(ExprId E, llvm::StringRef What);
+  std::optional<int64_t> size(ExprId E);
+
+  // CheckDecl.cpp
+  void declarations(llvm::ArrayRef<Decl> Decls);
+  void variable(const Variable &V);
+  Typed initializer(ExprId E, const Sort &Wanted);
+  void initializerList(const Expr &List, const Sort &Wanted, bool &Constant);
+  std::vector<Symbol *> parameters(llvm::ArrayRef<Variable> List);
+  Symbol &bind(llvm::StringRef Name, SourceLoc Loc, TypeId Domain);
+  void function(const Decl &D);
+  void statement(StmtId Id);
+  void returnStatement(const Stmt &S);
+
+  // CheckExpr.cpp
+  Typed expr(ExprId Id);
+  /// An expression that may change nothing, because it is What.
+  Typed pure(ExprId Id, llvm::StringRef What);
+  Typed integer(ExprId Id);
+  Typed name(const Expr &E);
+  Typed subscript(const Expr &E);
+  Typed member(const Expr &E);
+  Typed call(const Expr &E);
+  Typed builtinCall(const Expr &E);
+  Typed process(const Expr &E);
+  std::vector<Typed> arguments(const Symbol &Callee, SourceLoc Loc,
+                               llvm::ArrayRef<ExprId> List);
+  void argument(const Symbol &Parameter, const Typed &Given, SourceLoc Loc);
+  bool convert(const Typed &Given, const Sort &Wanted, SourceLoc Loc);
+  void write(const Typed &Target, SourceLoc Loc);
+  void changeState(SourceLoc Loc);
+
+  // CheckOperator.cpp
+  Typed unary(const Expr &E);
+  Typed binary(const Expr &E);
+  Typed assignment(const Expr &E);
+  Typed conditional(const Expr &E);
+  Typed quantified(const Expr &E);
+  Typed rate(const Expr &E);
+  bool assignable(const Typed &Target, ExprId E);
+
+  // Check.cpp
+  void automaton(const Template &T);
+  Sort constraint(ExprId E, llvm::StringRef What);
+  void edge(const Edge &E);
+  Sort channel(ExprId E);
+  void instance(const Instance &I);
+  void systemEntry(const SystemEntry &Entry);
+  void query(const Query &Q);
+
+  const Model &M;
+  Diagnostics &Diags;
+  SymbolTable Table;
+  unsigned Level = 0;
+  std::deque<Symbol> Symbols;
+  std::deque<MemberTable> MemberTables;
+  SortPool Sorts;
+  /// Variables that are declared together share their type.
+  llvm::DenseMap<uint32_t, Sort> Structs;
+
+  // Where the checker is.
+  const Template *InTemplate = nullptr;
+  llvm::StringRef InLabel;
+  Symbol *InFunction = nullptr;
+  bool InQuery = false;
+  /// Names the enclosing expression if that may change nothing.
+  llvm::StringRef InPure;
+  unsigned ExprDepth = 0, StmtDepth = 0;
+};
+
+} // namespace creol::cta
+
+#endif // CREOL_LIB_CTA_CHECKER_H
