@@ -1,0 +1,245 @@
+"""Writes random programs: one class, or a closed system of two or three objects.
+
+Each method's deadline is the constant D<name>, so that it can be moved afterwards.
+"""
+from dataclasses import dataclass, field
+from random import Random
+from typing import Sequence
+
+from .random_bodies import (PARAMETERS, BodyWriter, Callee, Lines, comment, indented, sequence,
+                            weighted)
+from .system import POLICIES
+
+
+@dataclass
+class Draft:
+    """A program whose deadlines can still be changed."""
+    lines: Lines = field(default_factory=list)
+    deadlines: dict[str, int] = field(default_factory=dict)  # by method
+    features: set[str] = field(default_factory=set)
+
+    def text(self) -> str:
+        constants = ", ".join(f"D{name} = {value}" for name, value in self.deadlines.items())
+        return "\n".join([f"/*@const {constants} */"] + self.lines) + "\n"
+
+
+@dataclass
+class Outline:
+    """A class that is being put together."""
+    name: str
+    references: dict[str, str] = field(default_factory=dict)
+    implements: list[str] = field(default_factory=list)
+    internal: Lines = field(default_factory=list)
+    public: Lines = field(default_factory=list)
+    callees: list[Callee] = field(default_factory=list)
+
+
+class ProgramWriter:
+    def __init__(self, rng: Random, periods: Sequence[int], hazards: bool) -> None:
+        self.rng = rng
+        self.hazards = hazards
+        self.period = rng.choice(periods)
+        self.draft = Draft()
+        self.features = self.draft.features
+
+    def chance(self, probability: float, feature: str = "") -> bool:
+        happens = self.rng.random() < probability
+        if happens and feature:
+            self.features.add(feature)
+        return happens
+
+    def new_method(self, stem: str, parameter: str | None = None) -> Callee:
+        name = f"{stem}{len(self.draft.deadlines)}"
+        slack = self.rng.choice([0, 2, 4, self.period, self.period])
+        self.draft.deadlines[name] = self.period + slack
+        if parameter is None:
+            parameter = weighted(self.rng, (7, ""), (1, "x"), (1, "k"))
+        if parameter:
+            self.features.add("parameter")
+        return Callee("", name, parameter, f"D{name}")
+
+    def definition(self, method: Callee, writer: BodyWriter, body: Lines, more: str = "") -> Lines:
+        priority = self.rng.choice(["", "", "@priority 1", "@priority 1", "@priority 2"])
+        head = f"op {method.name}{comment(priority, more)}{PARAMETERS[method.parameter]} =="
+        return [head] + indented(writer.declarations() + body)
+
+    def writer(self, outline: Outline, method: Callee) -> BodyWriter:
+        return BodyWriter(self.rng, self.features, method.parameter, list(outline.callees))
+
+    def interface(self, *operations: tuple[Callee, str]) -> str:
+        name = operations[0][0].name.capitalize()
+        self.draft.lines += [f"interface {name} begin with Any"] + [
+            f"  op {method.name}{PARAMETERS[method.parameter]}{comment(notes)}"
+            for method, notes in operations] + ["end"]
+        return name
+
+    def pattern(self, method: Callee, period: int, regular: bool) -> str:
+        """Irregular patterns multiply the states, so a program has few."""
+        rng = self.rng
+        kind = weighted(rng, (4, "periodic"), (2, "jitter"), (1, "first range"),
+                        (0 if regular else 2, "drift"), (0 if regular else 2, "sporadic"))
+        self.features.add(kind)
+        start = rng.choice([0, 0, 1, 2, 3, 5])
+        first = rng.choice(["", f"@first {start}", f"@first {start}..{start + 1}"])
+        text = {"periodic": f"{period} @first {start}" if start else f"{period}",
+                "jitter": f"{period} @jitter {rng.choice([1, 1, 2, 3])} {first}",
+                "first range": f"{period} @first {start}..{start + rng.randint(1, 2)}",
+                "drift": f"{period}..{period + rng.randint(1, 2)} {first}",
+                "sporadic": f"{period}..inf {first}"}[kind]
+        return f"@every {text.strip()} @d {method.deadline}"
+
+    def add_helper(self, outline: Outline) -> None:
+        recursive = self.chance(0.25)
+        method = self.new_method("job", "k" if recursive else None)
+        writer = self.writer(outline, method)
+        body = sequence(writer.work(), writer.recursion(method)) if recursive else writer.block(1)
+        outline.internal += self.definition(method, writer, body)
+        outline.callees.append(method)
+        if self.chance(0.3):
+            outline.callees.append(method._replace(deadline=f"({method.deadline} + 2)"))
+
+    def add_operation(self, outline: Outline, method: Callee, notes: str, length: int,
+                      must_call: Sequence[Callee] = ()) -> str:
+        """Adds a method with an interface of its own, whose name it returns."""
+        writer = self.writer(outline, method)
+        parts = [writer.call(callee, once=True) for callee in must_call]
+        if method.parameter:
+            parts.append(writer.conditional("x" if method.parameter == "x" else "k > 0"))
+        parts.append(writer.block(max(length - bool(method.parameter), 0 if parts else 1)))
+        if self.hazards and self.chance(0.12):
+            parts.append(writer.hazard())
+        outline.public += self.definition(method, writer, sequence(*parts))
+        outline.implements.append(self.interface((method, notes)))
+        return outline.implements[-1]
+
+    def add_start_up(self, outline: Outline) -> None:
+        for name in "init", "run":
+            if not self.chance(0.25, name):
+                continue
+            method = Callee("", name, "", str(2 * self.period + 4))
+            writer = self.writer(outline, method)
+            body = writer.block(1)
+            if name == "run" and self.chance(0.5, "await on fields"):
+                body = sequence(["await p"], ["p := false /*@b1*/"],
+                                [f"!run() /*@d {method.deadline}*/"])
+            deadline = self.chance(0.5, "start-up deadline")
+            notes = f"@d {self.rng.choice([4, self.period, self.period])}" if deadline else ""
+            outline.internal += self.definition(method, writer, body, notes)
+
+    def add_waker(self, outline: Outline) -> None:
+        """Most guards wait for p, so as a rule something sets it."""
+        if any("await p" in line or "while ~p" in line
+               for line in outline.internal + outline.public) and self.chance(0.85):
+            method = self.new_method("wake", "")
+            writer = self.writer(outline, method)
+            outline.public += self.definition(method, writer, writer.timed("p := true"))
+            period = self.rng.choice([self.period, self.period // 2])
+            notes = f"@every {period} @first {self.rng.randint(0, 4)} @d {method.deadline}"
+            outline.implements.append(self.interface((method, notes)))
+
+    def finish(self, outline: Outline) -> Lines:
+        self.add_start_up(outline)
+        self.add_waker(outline)
+        references = ", ".join(f"{name} : {kind}" for name, kind in outline.references.items())
+        fields = ["var p, q : bool", "var n : int" + comment(self.rng.choice(["", "@range 0..2"])),
+                  "var z : int /*@range -2..2*/"]
+        head = f"class {outline.name}" + (f"({references})" if references else "")
+        return ([f"{head} implements {', '.join(outline.implements)} begin"]
+                + indented(fields + outline.internal + ["with Any"] + outline.public) + ["end"])
+
+    def add_server(self, outline: Outline) -> None:
+        """An object outside, with a quick and a slow operation."""
+        quick, slow = self.new_method("quick"), self.new_method("slow", "")
+        self.draft.deadlines[quick.name] = self.rng.randint(2, 3)
+        least = self.rng.choice([1, 2, 3, self.period - 2])
+        outline.references["db"] = self.interface(
+            (quick, self.rng.choice(["", "@reply 0..1", "@reply 1..2"])),
+            (slow, f"@reply {least}..{least + self.rng.randint(0, 2)}"))
+        outline.callees += [each._replace(reference="db") for each in (quick, slow)]
+
+    def one_class(self) -> Draft:
+        outline = Outline("C")
+        if self.chance(0.4):
+            self.add_server(outline)
+        for _ in range(self.rng.choice([0, 1, 1, 2])):
+            self.add_helper(outline)
+        count = self.rng.choice([1, 2, 2, 2, 3])
+        for index in range(count):
+            method = self.new_method("req")
+            period = self.period * (2 if count > 1 and self.chance(0.3) else 1)
+            notes = self.pattern(method, period, regular=index > 0 or count > 2)
+            if index and self.chance(0.04, "never called"):
+                notes = "@never"
+            elif index and self.hazards and self.chance(0.02, "no pattern"):
+                notes = ""
+            self.add_operation(outline, method, notes, self.rng.randint(1, 4 - count))
+        self.draft.lines += self.finish(outline)
+        return self.draft
+
+    def contract(self, method: Callee, callers: int, fair: bool) -> str:
+        """A fair contract is one that a caller with our period is likely to keep."""
+        period, rng = self.period, self.rng
+        slack = 4 if fair else rng.randint(0, 4)
+        every = weighted(rng, (3, f"{period - slack}..inf"),
+                         (1, f"{period - slack}..{period + slack + 1}"),
+                         (1, f"{period} @jitter {slack + 1} @first 0"))
+        if callers > 1 and self.chance(0.7):
+            every = f"{rng.randint(0, 1)}..inf"
+        reply = weighted(rng, (1, ""), (2, f"@reply 0..{rng.randint(5 if fair else 1, 7)}"),
+                         (0 if fair else 0.7, f"@reply {rng.randint(1, 2)}..{period}"))
+        if not fair and self.chance(0.1, "contract with no calls or no pattern"):
+            return rng.choice(["@never", reply])
+        return f"@every {every} @d {method.deadline} {reply}".strip()
+
+    def serve(self, server: Outline, clients: Sequence[Outline], fair: bool,
+              must_call: Sequence[Callee] = ()) -> Callee:
+        """Gives `server` an operation under contract, and `clients` a reference to it."""
+        method = self.new_method("put")
+        notes = self.contract(method, len(clients), fair)
+        interface = self.add_operation(server, method, notes, 1 - len(must_call), must_call)
+        for client in clients:
+            client.references[server.name.lower()] = interface
+        more = weighted(self.rng, (5, ""), (2, f" + {self.period}"), (0 if fair else 0.7, " - 1"))
+        return method._replace(reference=server.name.lower(),
+                               deadline=f"({method.deadline}{more})")
+
+    def drive(self, outline: Outline, must_call: Sequence[Callee] = ()) -> None:
+        """Gives a class an operation that is called from outside."""
+        method = self.new_method("req", "")
+        self.draft.deadlines[method.name] += self.period * len(must_call)
+        notes = self.rng.choice(["", "", " @jitter 1", " @first 1"])
+        self.add_operation(outline, method, f"@every {self.period}{notes} @d {method.deadline}",
+                           self.rng.randint(0, 1), must_call)
+
+    def add_rival(self, outline: Outline) -> None:
+        """A job in two parts, with a deadline between a contract's and one a period longer."""
+        method = self.new_method("rival", "")
+        self.draft.deadlines[method.name] = 2 * self.period + 1
+        body = sequence(["release /*@b1*/"], [f"skip /*@b{self.rng.randint(1, 3)}*/"])
+        outline.public += self.definition(method, self.writer(outline, method), body)
+        notes = f"@every {self.period} @d {method.deadline}"
+        outline.implements.append(self.interface((method, notes)))
+
+    def system(self, shapes: Sequence[str], fair: bool) -> Draft:
+        """Object a calls b. In a chain b calls c, in a ring a, and a twin is a second a."""
+        shape = self.rng.choice(shapes)
+        self.features.add(f"system: {shape}")
+        outlines = [Outline(name) for name in ("ABC" if shape == "chain" else "AB")]
+        a, b = outlines[:2]
+        if self.chance(0.3):
+            self.add_helper(self.rng.choice(outlines))
+        onward = {"chain": outlines[-1], "ring": a}.get(shape)
+        calls = [self.serve(onward, [b], fair)] if onward else []
+        self.drive(a, [self.serve(b, [a] * (2 if shape == "twin" else 1), fair, calls)])
+        if self.chance(0.3 if shape == "pair" else 0.1):
+            self.drive(b)
+        elif shape == "pair" and self.chance(0.6):
+            self.add_rival(b)
+        self.draft.lines += sum([self.finish(outline) for outline in outlines], [])
+        objects = [(outline.name.lower(), outline) for outline in outlines]
+        for name, outline in objects + [("twin", a)] * (shape == "twin"):
+            policy = self.rng.choice(POLICIES)
+            own = f" @scheduler {policy}" if self.chance(0.4) else ""
+            self.draft.lines.append(
+                f"/*@object {name} = {outline.name}({', '.join(outline.references)}){own} */")
+        return self.draft

@@ -1,0 +1,66 @@
+"""Writes the interpreter's runs and results in the JSON of creol-check."""
+from typing import Any
+
+from .calls import start_up
+from .moves import moves
+from .program import NEVER
+from .search import INCONCLUSIVE, Outcome, Path, overdue
+from .state import Event
+from .system import Options, System
+
+Json = dict[str, Any]
+
+
+def event_json(system: System, event: Event) -> Json:
+    """All but the time."""
+    activation = event.activation
+    result: Json = {"kind": event.kind, "object": system.nodes[event.owner].name,
+                    "activation": activation.name, "method": activation.method.name}
+    if event.kind == "step":
+        result["line"] = event.line
+    if event.kind == "call":
+        names = [each.name for each in activation.method.parameters]
+        result["deadline"] = None if activation.deadline == NEVER else activation.deadline
+        result["arguments"] = dict(zip(names, activation.values))
+        result["caller"] = event.caller.name if event.caller else None
+    return result
+
+
+def run_json(system: System, path: Path, ends_in_miss: bool) -> Json:
+    taken = [start_up(system, named=True)]
+    for index in path:
+        taken.append(moves(system, taken[-1].world)[index])
+    now = 0
+    timed = []
+    for move in taken:
+        now += int(move.delay)
+        timed += [(now, event) for event in move.events]
+    if ends_in_miss:
+        timed.append((now, Event("miss", *overdue(system, taken[-1].world)[0])))
+    events = [{"time": time, "ticks": time} | event_json(system, event) for time, event in timed]
+    return {"denominator": 1, "events": events}
+
+
+def answer_json(system: System, options: Options, outcome: Outcome) -> Json:
+    run = None if outcome.miss is None else run_json(system, outcome.miss, True)
+    results = []
+    for node in system.nodes:
+        figures = outcome.figures[node.name]
+        result: Json = {"object": node.name} if options.system else {}
+        result |= {"class": node.code.name, "scheduler": node.policy, "verdict": outcome.verdict,
+                   "peak_queue": figures.peak_queue, "states": outcome.states,
+                   "methods": {name: {"worst_response": figures.worst_response.get(name)}
+                               for name in node.code.methods}}
+        if run and run["events"][-1]["object"] == node.name:
+            result["run"] = run
+        elif run:
+            result["verdict"] = INCONCLUSIVE
+        results.append(result)
+    answer: Json = {"results": results}
+    if options.system:
+        answer["compatible"] = False if outcome.breach else None if run or outcome.doubts else True
+    if outcome.breach:
+        (kind, owner, method), path = outcome.breach
+        answer["breach"] = {"kind": kind, "object": system.nodes[owner].name, "method": method,
+                            "run": run_json(system, path, False)}
+    return answer

@@ -1,0 +1,76 @@
+"""Runs creol-check, and reads its answer."""
+import json
+import shlex
+import subprocess
+from pathlib import Path
+
+from .runs import Json
+from .search import INCONCLUSIVE, SCHEDULABLE, UNSCHEDULABLE, Figures
+from .system import Options
+
+TIMEOUT_SECONDS = 120
+
+
+class Difference(Exception):
+    """The tool's answer is wrong, or it gave none."""
+
+
+class Tool:
+    """The tool under test, at work on one file."""
+
+    def __init__(self, program: str, file: Path) -> None:
+        self.program = program
+        self.file = file
+        self.commands: list[str] = []  # those run so far
+
+    def check(self, text: str, options: Options, *flags: str) -> Json:
+        self.file.write_text(text)
+        command = [self.program, str(self.file), "--json", *options.flags(), *flags]
+        self.commands.append(shlex.join(command))
+        try:
+            done = subprocess.run(command, capture_output=True, text=True, errors="replace",
+                                  timeout=TIMEOUT_SECONDS)
+        except subprocess.TimeoutExpired:
+            raise Difference(f"no answer in {TIMEOUT_SECONDS} s") from None
+        try:
+            answer: Json = json.loads(done.stdout)
+            status = exit_status(answer)
+        except (ValueError, KeyError, TypeError):
+            raise Difference(f"exit status {done.returncode} and no verdict: "
+                             + done.stderr.strip()[:500]) from None
+        if done.returncode != status:
+            raise Difference(f"exit status {done.returncode}, but the answer calls for {status}")
+        return answer
+
+
+def verdict_of(answer: Json) -> str:
+    """The worst of the results' verdicts."""
+    verdicts = [result["verdict"] for result in answer["results"]]
+    return str(max(verdicts, key=severity))
+
+
+def severity(verdict: str) -> int:
+    return [SCHEDULABLE, INCONCLUSIVE, UNSCHEDULABLE].index(verdict)
+
+
+def exit_status(answer: Json) -> int:
+    verdict = verdict_of(answer)
+    if verdict == UNSCHEDULABLE or answer.get("compatible") is False:
+        return 1
+    return 3 if verdict == INCONCLUSIVE or answer.get("compatible", True) is None else 0
+
+
+def figures_of(answer: Json) -> dict[str, Figures]:
+    """By object, or by class where it is checked alone. Complete only if schedulable."""
+    return {result.get("object", result["class"]): Figures(
+        {name: method["worst_response"] for name, method in result["methods"].items()
+         if method["worst_response"] is not None}, result["peak_queue"])
+        for result in answer["results"]}
+
+
+def require_no_worse(better: Figures, worse: Figures, names: tuple[str, str]) -> None:
+    """Requires that each response in `better` is matched or exceeded in `worse`."""
+    for method, response in better.worst_response.items():
+        if response > worse.worst_response.get(method, -1):
+            raise Difference(f"worst response of {method} is {response} {names[0]}, "
+                             f"but {worse.worst_response.get(method)} {names[1]}")
