@@ -16,6 +16,7 @@ creol_library(CTA
   CheckNames.cpp
   CheckOperator.cpp
   CheckType.cpp
+  Clone.cpp
   Features.cpp
   Formula.cpp
   Names.cpp

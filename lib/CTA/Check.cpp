@@ -87,8 +87,8 @@ void Checker::instance(const Instance &I) {
   SaveAndRestore<StringRef> Pure(InPure, "an argument of a template");
   std::vector<Typed> Values = arguments(*Of, I.Loc, I.Arguments);
   for (size_t N = 0; N != Values.size(); ++N)
-    if (!Values[N].Constant &&
-        (!Of->Parameters[N]->ByReference || Values[N].Roots.empty()))
+    if (!Values[N].Constant && (!Of->Parameters[N]->ByReference ||
+                                Values[N].Roots.empty() || Values[N].Moves))
       error(M[I.Arguments[N]].Loc, "the argument for '" +
                                        Of->Parameters[N]->Name +
                                        "' must be constant");

@@ -120,6 +120,7 @@ Typed Checker::subscript(const Expr &E) {
   convert(Index, *Array.Is.Domain, M[E.Operands[1]].Loc);
   Array.Is = Array.Is.part(*Array.Is.Element);
   Array.Constant &= Index.Constant;
+  Array.Moves |= !Index.Constant;
   return Array;
 }
 
@@ -177,6 +178,14 @@ static bool channelFits(const Sort &Given, const Sort &Wanted) {
   return Freedom(Given) >= Freedom(Wanted);
 }
 
+static bool rangesDiffer(const Sort &A, const Sort &B) {
+  auto RangeOf = [](const Sort &S) {
+    return S.Bounded ? S.Range
+                     : std::pair<int64_t, int64_t>(INT16_MIN, INT16_MAX);
+  };
+  return RangeOf(A) && RangeOf(B) && RangeOf(A) != RangeOf(B);
+}
+
 void Checker::argument(const Symbol &Parameter, const Typed &Given,
                        SourceLoc Loc) {
   const Sort &Wanted = Parameter.Is;
@@ -189,14 +198,13 @@ void Checker::argument(const Symbol &Parameter, const Typed &Given,
   auto Refuse = [&](const Twine &Needs) {
     error(Loc, "the reference '" + Parameter.Name + "' needs " + Needs);
   };
-  const Sort &A = Given.Is.innermost(), &B = Wanted.innermost();
   if (!Given.isAssignable())
     Refuse("a variable that can be changed");
   else if (Given.Is.Kind != Wanted.Kind)
     Refuse(describe(Wanted) + ", not " + describe(Given.Is));
   else if (!sameShape(Given.Is, Wanted))
     Refuse(describe(Wanted) + " of the same type");
-  else if (A.Range && B.Range && A.Range != B.Range)
+  else if (rangesDiffer(Given.Is.innermost(), Wanted.innermost()))
     Refuse("an integer of the same range");
   else if (!channelFits(Given.Is, Wanted))
     Refuse("a channel of the same kind");

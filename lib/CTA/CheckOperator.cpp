@@ -169,6 +169,7 @@ Typed Checker::conditional(const Expr &E) {
   if (A.isAssignable() && B.isAssignable()) {
     Result.Roots = std::move(A.Roots);
     Result.Roots.append(B.Roots);
+    Result.Moves = !Test.Constant || A.Moves || B.Moves;
   }
   return Result;
 }

@@ -74,8 +74,9 @@ Sort Checker::structType(TypeId Id) {
   FieldTable Fields;
   for (const Variable &V : M[Id].Fields) {
     Sort Field = type(V.Ty);
-    if (Field.Const || Field.is(SortKind::Void))
-      error(V.Loc, "a field cannot be 'const' or 'void'");
+    if (Field.Const || Field.is(SortKind::Void) ||
+        Field.innermost().is(SortKind::Channel))
+      error(V.Loc, "a field cannot be 'const', 'void' or a channel");
     if (!Fields.insert({V.Name, Field}).second)
       error(V.Loc, "the struct already has a field '" + V.Name + "'");
   }

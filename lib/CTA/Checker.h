@@ -50,6 +50,8 @@ struct Typed {
   std::optional<int64_t> Known = std::nullopt;
   /// The variables of which it may be a part; empty if it is only a value.
   llvm::SmallVector<Symbol *, 1> Roots = {};
+  /// Which part of them it is depends on the state.
+  bool Moves = false;
 
   bool isAssignable() const { return !Roots.empty() && !Is.Const; }
 };

@@ -1,4 +1,4 @@
-// The keywords of `.cta`, and the further names that UPPAAL reserves.
+// The keywords of `.cta`, the names that UPPAAL reserves, and those in use.
 
 #include "creol/CTA/Names.h"
 
@@ -90,7 +90,60 @@ bool cta::isReservedName(StringRef Name) {
       "continue control control_t deadlock default dynamic exit foreach gantt "
       "hybrid imitate import loadStrategy location maxE maxPr minE minPr numOf "
       "priority probability progress query sat saveStrategy simulate spawn "
-      "strategy switch under");
+      "strategy switch under bounds inf simulation sup");
   return Words.count(Name) || keywordToken(Name) || isRealFunction(Name) ||
          isBuiltin(Name);
+}
+
+template <typename ModelT, typename Visitor>
+static void visitNames(ModelT &M, Visitor Visit) {
+  auto Name = [&](auto &Text) {
+    if (!Text.empty())
+      Visit(Text);
+  };
+  auto Each = [&](auto &List) {
+    for (auto &Item : List)
+      Name(Item.Name);
+  };
+  auto Decls = [&](auto &List) {
+    for (auto &D : List) {
+      Name(D.Var.Name);
+      Each(D.Parameters);
+    }
+  };
+  for (cta::ExprId Id{0}; Id.Value != M.Exprs.size(); ++Id.Value)
+    if (M[Id].Kind != cta::ExprKind::Real &&
+        M[Id].Kind != cta::ExprKind::String)
+      Name(M.Exprs[Id].Text);
+  for (cta::StmtId Id{0}; Id.Value != M.Stmts.size(); ++Id.Value)
+    Name(M.Stmts[Id].Var.Name);
+  for (cta::TypeId Id{0}; Id.Value != M.Types.size(); ++Id.Value) {
+    Name(M.Types[Id].Name);
+    Each(M.Types[Id].Fields);
+  }
+  Decls(M.Globals);
+  Decls(M.SystemDecls);
+  for (auto &T : M.Templates) {
+    Name(T.Name);
+    Each(T.Parameters);
+    Decls(T.Locals);
+    Each(T.Locations);
+    for (auto &E : T.Edges)
+      Each(E.Selects);
+  }
+  for (auto &I : M.Instances) {
+    Name(I.Name);
+    Name(I.Of);
+    Each(I.Parameters);
+  }
+  Each(M.System);
+}
+
+void cta::forEachName(Model &M, function_ref<void(std::string &)> Visit) {
+  visitNames(M, Visit);
+}
+
+void cta::forEachName(const Model &M,
+                      function_ref<void(const std::string &)> Visit) {
+  visitNames(M, Visit);
 }

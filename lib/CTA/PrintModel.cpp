@@ -231,6 +231,5 @@ void cta::printModel(const Model &M, raw_ostream &OS) {
 }
 
 void cta::printXta(const Model &M, raw_ostream &OS) {
-  printComment(M.SourceFile.empty() ? "" : "Source: " + M.SourceFile, OS);
   printNetwork(M, /*Xta=*/true, OS);
 }

@@ -1,9 +1,11 @@
-// The names that have a meaning before a model declares anything.
+// Which names a model may use, and which it does use.
 
 #ifndef CREOL_CTA_NAMES_H
 #define CREOL_CTA_NAMES_H
 
-#include "llvm/ADT/StringRef.h"
+#include "creol/CTA/Model.h"
+
+#include "llvm/ADT/STLFunctionalExtras.h"
 
 namespace creol::cta {
 
@@ -16,6 +18,12 @@ bool isReservedName(llvm::StringRef Name);
 
 /// Whether Name is one of UPPAAL's floating-point functions, such as `sqrt`.
 bool isRealFunction(llvm::StringRef Name);
+
+/// Calls Visit on every name in M, where it is declared and where it is used.
+/// The names of queries are in a space of their own, and are left out.
+void forEachName(Model &M, llvm::function_ref<void(std::string &)> Visit);
+void forEachName(const Model &M,
+                 llvm::function_ref<void(const std::string &)> Visit);
 
 } // namespace creol::cta
 

@@ -1,0 +1,1 @@
+creol_tool(cta-to-dot cta-to-dot.cpp USES Target)

@@ -1,0 +1,1 @@
+creol_tool(cta-to-uppaal cta-to-uppaal.cpp USES Target)

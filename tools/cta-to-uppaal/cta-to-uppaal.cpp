@@ -1,0 +1,43 @@
+// Writes timed automata as UPPAAL's files.
+
+#include "creol/CTA/Parse.h"
+#include "creol/Support/Tool.h"
+#include "creol/Target/Uppaal.h"
+
+#include "llvm/Support/CommandLine.h"
+
+using namespace creol;
+using namespace llvm;
+
+static cl::opt<std::string> Input(cl::Positional, cl::desc("[model.cta]"),
+                                  cl::init("-"), cl::cat(toolOptions()));
+static cl::opt<std::string>
+    Output("o", cl::desc("Write to this file, not to standard output"),
+           cl::value_desc("file"), cl::init("-"), cl::cat(toolOptions()));
+static cl::opt<bool>
+    Xta("xta", cl::desc("Write XTA, which holds no queries, in place of XML"),
+        cl::cat(toolOptions()));
+static cl::opt<std::string>
+    Queries("queries", cl::desc("Also write the queries to this file"),
+            cl::value_desc("file.q"), cl::cat(toolOptions()));
+
+int main(int Argc, char **Argv) {
+  initTool(Argc, Argv, "Writes timed automata as UPPAAL's XML or XTA");
+  Diagnostics Diags(errs());
+  if (Queries.getValue() == Output.getValue() && Output.getValue() != "-") {
+    Diags.error({}, "--queries and -o name the same file");
+    return ExitBadInput;
+  }
+  std::optional<cta::Model> M = cta::readModel(Input.getValue(), Diags);
+  if (!M || !uppaal::checkExportable(*M, Diags))
+    return ExitBadInput;
+
+  auto Write = [&](StringRef Path, auto Writer) {
+    return writeOutput(Path, Diags, [&](raw_ostream &OS) { Writer(*M, OS); });
+  };
+  if (!Queries.empty() && !Write(Queries.getValue(), uppaal::writeQueries))
+    return ExitBadInput;
+  return Write(Output.getValue(), Xta ? uppaal::writeXta : uppaal::writeXml)
+             ? ExitHolds
+             : ExitBadInput;
+}

@@ -1,0 +1,1 @@
+creol_tool(uppaal-to-cta uppaal-to-cta.cpp USES Target)
