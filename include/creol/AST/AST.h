@@ -48,6 +48,11 @@ enum class Operator : uint8_t {
   Multiply,
   Divide,
   Remainder,
+  // Before the core.
+  Xor,
+  Iff,
+  Implies,
+  Power,
 };
 
 enum class ExprKind : uint8_t {
@@ -64,6 +69,14 @@ enum class ExprKind : uint8_t {
   /// In the core it is a whole assigned value or argument, or else a boolean
   /// under nothing but Not, And and Or.
   Unknown,
+  // Before the core. A Name may then be a constant, or `Text@Qualifier`.
+  Data,  ///< Text is a string, a float, `_`, or a word such as `this` or `nil`.
+  Apply, ///< Text is a function, an operator on other data, or brackets.
+  Cast,  ///< `Operand as Text`.
+  New,   ///< Of class Text, with arguments.
+  /// Text is `forall`, `exists`, `some` or `{}`, and binds Qualifier. The
+  /// operands are its type (as Data) or set, and a condition.
+  Binder,
 };
 
 struct Expr {
@@ -93,6 +106,11 @@ struct Call {
   std::vector<ExprId> Arguments;
   /// Always present in the core.
   std::optional<int64_t> Deadline;
+
+  // Before the core, where To is never Known.
+  ExprId Target;     ///< The receiver, for Other.
+  std::string Above; ///< The class after `:>`.
+  std::string Below; ///< The class after `<:`.
 };
 
 enum class StmtKind : uint8_t {
@@ -109,6 +127,15 @@ enum class StmtKind : uint8_t {
   /// Takes no time and enters any Blocks[I] whose guard Values[I] holds. At
   /// least one does, as a rule because an Await comes just before.
   Choose,
+  // Before the core. Targets then take the outputs of a Get or a call, and the
+  // Values of a loop are its invariant and measure.
+  Call,      ///< The synchronous `Callee`.
+  AwaitCall, ///< `await Callee`.
+  DoWhile,   ///< As While.
+  Choice,    ///< Blocks joined by `[]`.
+  Merge,     ///< Blocks joined by `|||`.
+  Posit,     ///< Condition.
+  Prove,     ///< Condition.
 };
 
 struct Stmt {
@@ -125,6 +152,8 @@ struct Stmt {
   Call Callee;
   /// Any of them may be empty.
   std::vector<Block> Blocks;
+  /// Before the core: a loop's `@bound`.
+  std::optional<int64_t> Bound;
 };
 
 enum class TypeKind : uint8_t { Bool, Int, Label, Interface, Opaque };
@@ -146,6 +175,8 @@ struct Variable {
   ExprId Initial;
   /// For a parameter, its place in the declared list.
   unsigned Position = 0;
+  /// Before the core: it is marked `@abstract`.
+  bool Abstract = false;
 };
 
 struct Method {
@@ -164,6 +195,12 @@ struct Method {
   /// Sema's table of the labels that the body sends on.
   std::vector<std::string> Labels;
   Block Body;
+
+  // Before the core.
+  std::vector<Variable> Outputs;
+  std::vector<ExprId> Specs; ///< `requires` and `ensures`.
+  std::string Caller;        ///< The type after `with`, if any.
+  bool External = false;
 };
 
 /// When an operation is called from outside. First has its default filled in.
@@ -181,6 +218,10 @@ struct Operation {
   std::optional<Arrival> Arrives;
   bool Never = false;
   std::optional<Range> Reply;
+
+  // Before the core.
+  std::vector<Variable> Outputs;
+  std::vector<ExprId> Specs;
 };
 
 /// A use of an interface or a class, with arguments.
@@ -190,6 +231,8 @@ struct Super {
   /// In the core each is a Name of a known object, or Unknown. There may be
   /// none although the interface has parameters.
   std::vector<ExprId> Arguments;
+  /// Before the core: it follows `contracts`, so subclasses implement it too.
+  bool Contract = false;
 };
 
 /// `@behavior "File" Template`. File is relative to the Creol source.
@@ -207,6 +250,8 @@ struct Interface {
   /// Its own, not the inherited ones.
   std::vector<Operation> Operations;
   std::optional<Behavior> Drawn;
+  /// Before the core: its `inv` clauses.
+  std::vector<ExprId> Specs;
 };
 
 /// A condition on fields that the user asked about with `--invariant`.
@@ -231,6 +276,27 @@ struct Class {
   std::vector<Method> Methods;
   std::vector<Invariant> Invariants;
   std::vector<Assumption> Assumptions;
+  /// Behaviour that the source leaves out, such as an undeclared superclass.
+  /// A class with a gap is never known to be schedulable.
+  std::vector<Assumption> Gaps;
+
+  // Before the core.
+  std::vector<Super> Inherits;
+  std::vector<ExprId> Specs; ///< `inv`.
+};
+
+struct DataType {
+  std::string Name;
+  SourceLoc Loc;
+};
+
+struct Function {
+  std::string Name;
+  SourceLoc Loc;
+  std::vector<Variable> Inputs;
+  Type Result;
+  /// None if it is external.
+  ExprId Body;
 };
 
 /// `@object Name = ClassName(Arguments) @scheduler Scheduler`.
@@ -263,8 +329,12 @@ struct Program {
   std::vector<Interface> Interfaces;
   std::vector<Class> Classes;
   std::vector<Object> Objects;
-  /// Those that name fields as `object.field`.
+  /// Those that name fields as `object.field`; before Sema, all of them.
   std::vector<Invariant> SystemInvariants;
+
+  // Before the core.
+  std::vector<DataType> DataTypes;
+  std::vector<Function> Functions;
 
   Pool<Expr> Exprs;
   Pool<Stmt> Stmts;

@@ -10,7 +10,11 @@ namespace creol::ast {
 void printCast(const Program &P, const Diagnostics &Files,
                llvm::raw_ostream &OS);
 
-/// Reads a `.cast` file and checks all that AST.h promises of its stage.
+/// Whether Text starts as a `.cast` file does.
+bool isCast(llvm::StringRef Text);
+
+/// Reads a `.cast` file and checks all that AST.h promises of its stage. Before
+/// the core, that leaves names and types to checkProgram.
 std::optional<Program> readCast(FileId File, Diagnostics &Diags);
 
 } // namespace creol::ast

@@ -10,6 +10,10 @@ namespace creol {
 /// Brings a parsed program to Stage::Checked. Returns false after errors.
 bool checkProgram(ast::Program &P, Diagnostics &Diags);
 
+/// Reports each call without a deadline, unless P has no timing at all.
+/// Returns false after errors. Abstraction insists on deadlines by itself.
+bool checkDeadlines(const ast::Program &P, Diagnostics &Diags);
+
 } // namespace creol
 
 #endif // CREOL_SEMA_SEMA_H

@@ -1,0 +1,71 @@
+// Finds the annotations among the prose of comments.
+
+#ifndef CREOL_LIB_PARSE_ANNOTATION_H
+#define CREOL_LIB_PARSE_ANNOTATION_H
+
+#include "Lexer.h"
+#include "creol/AST/AST.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace creol::parse {
+
+enum class Key : uint8_t {
+  Best,
+  Worst,
+  Deadline,
+  Priority,
+  Every,
+  First,
+  Jitter,
+  Never,
+  Reply,
+  Behavior,
+  Range,
+  Abstract,
+  Bound,
+  Const,
+  Object,
+  Scheduler,
+};
+constexpr size_t KeyCount = size_t(Key::Scheduler) + 1;
+
+/// What follows a key.
+enum class Shape : uint8_t { Nothing, Value, ValueOrRange, Range, Special };
+
+struct KeyInfo {
+  llvm::StringLiteral Word;
+  Shape Takes;
+  bool IsTime;
+  /// What it must follow, and an example, for messages.
+  llvm::StringLiteral Place, Example;
+};
+
+const KeyInfo &info(Key Which);
+/// The key as messages show it, such as `'@d'`.
+std::string quoted(Key Which);
+
+struct Annotation {
+  Key Which = Key::Best;
+  SourceLoc Loc;
+  Anchor After = 0;
+  /// A constant, an object, a template or a scheduler.
+  std::string Name;
+  /// An object's class, or a behaviour's file.
+  std::string Of;
+  /// One value, the two ends of a range (none for `inf`), or the arguments.
+  std::vector<ast::ExprId> Values;
+  /// A word after `-` or `/` that is prose unless it names a constant.
+  std::string Trailing;
+};
+
+/// Reports what is malformed or a near miss, and leaves it out.
+std::vector<Annotation> scanAnnotations(llvm::ArrayRef<Comment> Comments,
+                                        ast::Program &P, Diagnostics &Diags);
+
+/// Reports that arithmetic follows A's value outside parentheses.
+void reportBareArithmetic(const Annotation &A, Diagnostics &Diags);
+
+} // namespace creol::parse
+
+#endif // CREOL_LIB_PARSE_ANNOTATION_H

@@ -1,0 +1,83 @@
+// creol-opt: reads Creol or .cast, runs the front end's passes, and prints
+// .cast.
+
+#include "FrontEndFlags.h"
+#include "creol/AST/Cast.h"
+#include "creol/Sema/Sema.h"
+#include "creol/Support/SourceText.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+using namespace creol;
+
+static cl::opt<std::string> Input(cl::Positional, cl::init("-"),
+                                  cl::desc("<file.creol or file.cast>"),
+                                  cl::cat(toolOptions()));
+static cl::opt<std::string> Output("o", cl::init("-"), cl::value_desc("FILE"),
+                                   cl::desc("Write the .cast here"),
+                                   cl::cat(toolOptions()));
+static cl::opt<bool> RunSema("sema", cl::desc("Check names, types and labels"),
+                             cl::cat(toolOptions()));
+static cl::opt<bool>
+    RunAbstract("abstract",
+                cl::desc("Reduce to the finite core; implies --sema"),
+                cl::cat(toolOptions()));
+static cl::opt<std::string> OnlyClass("class", cl::value_desc("C"),
+                                      cl::desc("Abstract only this class"),
+                                      cl::cat(toolOptions()));
+static FrontEndFlags Flags;
+
+static std::optional<ast::Program>
+read(FileId File, const ParseOptions &Options, Diagnostics &Diags) {
+  if (!ast::isCast(Diags.text(File)))
+    return parseCreol(File, Options, Diags);
+  if (Options.Defines.empty() && Options.Invariants.empty())
+    return ast::readCast(File, Diags);
+  Diags.error({File},
+              "-D and --invariant need the Creol source, not a .cast file");
+  return std::nullopt;
+}
+
+/// Whether a flag is given that only abstraction heeds.
+static bool steersAbstraction(const AbstractOptions &Options) {
+  return !Options.Variables.empty() || Options.DefaultTime ||
+         Options.AssumeEnabled || !Options.OnlyClass.empty() || Options.Explain;
+}
+
+static bool runPasses(ast::Program &P, const AbstractOptions &Options,
+                      Diagnostics &Diags) {
+  bool IsCore = P.Reached == ast::Stage::Core;
+  if (steersAbstraction(Options) && (IsCore || !RunAbstract))
+    Diags.warning({}, IsCore ? "the input is already abstracted, so the flags "
+                               "for abstraction have no effect"
+                             : "the flags for abstraction need --abstract");
+  // A checked .cast may have been edited, so Sema sees it again.
+  if (IsCore || (!RunSema && !RunAbstract && P.Reached == ast::Stage::Parsed))
+    return true;
+  checkProgram(P, Diags);
+  if ((RunAbstract ? Diags.hasErrors() : RunSema) && !Options.DefaultDeadline)
+    checkDeadlines(P, Diags);
+  if (RunAbstract && !Diags.hasErrors())
+    if (std::optional<ast::Program> Core = abstractProgram(P, Options, Diags))
+      P = std::move(*Core);
+  return !Diags.hasErrors();
+}
+
+int main(int Argc, char **Argv) {
+  initTool(Argc, Argv, "Parses, checks and abstracts real-time Creol\n");
+  Diagnostics Diags(llvm::errs());
+  ParseOptions Parse;
+  AbstractOptions Abstract;
+  Abstract.OnlyClass = OnlyClass.getValue();
+  if (!Flags.fill(Parse, Abstract, Diags))
+    return ExitBadInput;
+
+  std::optional<FileId> File = readSource(Input.getValue(), Diags);
+  std::optional<ast::Program> P =
+      File ? read(*File, Parse, Diags) : std::nullopt;
+  if (!P || !runPasses(*P, Abstract, Diags))
+    return ExitBadInput;
+  auto Print = [&](llvm::raw_ostream &OS) { ast::printCast(*P, Diags, OS); };
+  return writeOutput(Output.getValue(), Diags, Print) ? ExitHolds
+                                                      : ExitBadInput;
+}
