@@ -144,7 +144,7 @@ item:
 | QUERY query_name attributes ';'   { B.addQuery(@1, $2, $3, @1, ""); }
 | QUERY query_name attributes FORMULA
                                     { B.addQuery(@1, $2, $3, @4, $4); }
-| error ';'
+| error ';'                         { yyerrok; }
 | error '}'
 ;
 
@@ -187,7 +187,7 @@ template_head:
 ;
 
 template_body:
-  locals STATE locations ';' marks INIT initial_location ';' edges_or_none
+  locals STATE locations ';' marks initial_mark edges_or_none
                                          { B.current().Locals = $1; }
 ;
 
@@ -233,7 +233,10 @@ branchpoints:
 | branchpoints ',' NAME { B.addLocation(@3, $3, {}, {}); }
 ;
 
-initial_location: NAME { B.current().Initial = B.findLocation(@1, $1); } ;
+initial_mark:
+  INIT NAME ';' { B.current().Initial = B.findLocation(@2, $2); }
+| error
+;
 
 edges_or_none: %empty | TRANS edges ';' | edges_or_none ';' ;
 
@@ -399,7 +402,7 @@ statements:
 | statements variables { $$ = B.declareIn($1, StmtKind::Declare, $2); }
 | statements typedefs  { $$ = B.declareIn($1, StmtKind::Typedef, $2); }
 | statements statement { $$ = append($1, $2); }
-| statements error ';' { $$ = $1; }
+| statements error ';' { $$ = $1; yyerrok; }
 ;
 
 statement:

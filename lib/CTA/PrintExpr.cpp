@@ -147,14 +147,16 @@ void Printer::unary(const Expr &E) {
 
 void Printer::binary(const Expr &E) {
   unsigned Level = precedenceOf(E);
-  // Readers, and versions of UPPAAL, differ on how `||`, `xor` and `imply` mix.
-  const Expr &Left = M[E.Operands[0]];
+  const Expr &Left = M[E.Operands[0]], &Right = M[E.Operands[1]];
+  // Readers, and versions of UPPAAL, differ on how `||`, `xor` and `imply` mix,
+  // and on whether `not`, `and` and `or` bind as tightly as their symbols.
   bool Mixed =
       Level == Disjunction && (Left.Op != E.Op || E.Op == Operator::Imply);
-  expr(E.Operands[0], Level + Mixed);
+  bool Symbol = !E.AsWord && E.Op != Operator::Imply;
+  expr(E.Operands[0], Symbol && Left.AsWord ? Postfix : Level + Mixed);
   StringRef Word = E.Op == Operator::And ? "and" : "or";
   OS << ' ' << (E.AsWord ? Word : spelling(E.Op)) << ' ';
-  expr(E.Operands[1], Level + 1);
+  expr(E.Operands[1], Symbol && Right.AsWord ? Postfix : Level + 1);
 }
 
 void Printer::quantified(const Expr &E, StringRef Word) {

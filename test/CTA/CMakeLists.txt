@@ -1,0 +1,1 @@
+creol_unittest(CTA CloneTest.cpp FeaturesTest.cpp PrintTest.cpp USES CTA)

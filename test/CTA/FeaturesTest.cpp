@@ -1,0 +1,60 @@
+// What cannot be verified is found, and named.
+
+#include "creol/CTA/Features.h"
+#include "Text.h"
+
+#include <gtest/gtest.h>
+
+using namespace creol::cta;
+
+static std::string featuresOf(std::string Text) {
+  std::string Names;
+  // They must survive printing too.
+  for (const UnsupportedFeature &Feature :
+       findUnsupported(parsed(printed(parsed(std::move(Text))))))
+    Names += (Names.empty() ? "" : ", ") + Feature.Name;
+  return Names;
+}
+
+TEST(Features, OfTheNetwork) {
+  const std::pair<const char *, const char *> Cases[] = {
+      {"process P() { state s {x' == 0}; init s; }", "stopwatches"},
+      {"hybrid clock x;", "hybrid clocks"},
+      {"double d; double e = 0.5;", "floating-point numbers"},
+      {"int a = fint(M_PI);", "floating-point numbers"},
+      {"int round() { return 1; } int a = round();", ""},
+      {"const string s = \"a\";", "strings"},
+      {"chan priority a[1], b < default;", "channel priorities"},
+      {"system P, Q < R;", "process priorities"},
+      {"process P() { state s {; 1 : 2}; init s; }", "exponential rates"},
+      {"process P() { state s; init s; trans s -u-> s {}; }",
+       "uncontrollable edges"},
+      {"process P() { state s; branchpoint b; init s; trans b -> s { "
+       "probability 2; }; }",
+       "branchpoints, probabilities"},
+      {"after_update { a++ }", "before_update and after_update blocks"},
+      {"query: Pr[<=1](<> a) >= 0.5;", ""}};
+  for (auto [Text, Names] : Cases)
+    EXPECT_EQ(featuresOf(Text), Names) << Text;
+}
+
+TEST(Features, OfAQuery) {
+  const std::pair<std::string, const char *> Cases[] = {
+      {"A<> a", "liveness queries"},
+      {"E[] a", "liveness queries"},
+      {"a --> b", "liveness queries"},
+      {"A[] a /* --> */", ""},
+      {"Pr[#<=10; 5](<> a)", "statistical queries"},
+      {"E[<=10; 5](max: a)", "statistical queries"},
+      {"simulate [<=10] {a}", "statistical queries"},
+      {"control: A[] a", "strategies"},
+      {"strategy S = minE(a)[<=1]: <> b", "strategies"},
+      {"A[] a under S", "strategies"},
+      {"bounds{a}: b", "bounds queries"},
+      {"E<> x > 1.5", "floating-point numbers"},
+      {"E<> P1.e2 and (a)", ""},
+      {"E<> P.f(1)", "calls of a process's functions in queries"}};
+  for (const auto &[Formula, Feature] : Cases)
+    EXPECT_EQ(parsed("query: " + Formula + ";").Queries[0].Feature, Feature)
+        << Formula;
+}
