@@ -1,0 +1,1 @@
+creol_library(Zone Kernels.cpp Zone.cpp LINKS hwy::hwy)

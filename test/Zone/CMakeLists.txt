@@ -1,0 +1,1 @@
+creol_unittest(Zone ZoneTest.cpp USES Zone)
