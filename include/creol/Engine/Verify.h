@@ -14,6 +14,8 @@ namespace creol::engine {
 struct Progress {
   uint64_t Stored = 0, Waiting = 0, Bytes = 0;
   double Seconds = 0;
+  /// Stored states whose successors were computed, covered ones included.
+  uint64_t Expanded = 0;
 };
 
 struct Options {
@@ -24,6 +26,8 @@ struct Options {
   const std::atomic<bool> *Interrupt = nullptr;
   /// Called a few times a second, by one thread at a time.
   std::function<void(const Progress &)> OnProgress;
+  /// The name of one of zone::supportedTargets; empty for the best.
+  std::string Vectors;
 };
 
 /// A query of the model, and how much the caller wants to know.
@@ -69,12 +73,16 @@ enum class Ending {
 
 struct Outcome {
   Ending End = Ending::Exhausted;
-  /// For Fault and Unsupported.
+  /// Unless Exhausted or Decided: what happened, and where in the model, if
+  /// anywhere.
   std::string Reason;
+  SourceLoc ReasonLoc;
+  /// If an update is at fault, the last step is the one that it breaks off.
   std::optional<Trace> FaultRun;
   /// One for each goal.
   std::vector<Answer> Answers;
   Progress Covered;
+  /// This and Visited are empty if it ended before the search began.
   Layout Names;
   /// For each process and location, whether a state was seen there.
   std::vector<std::vector<bool>> Visited;

@@ -1,0 +1,25 @@
+creol_library(Engine
+  Budget.cpp
+  ClockLimits.cpp
+  CompileCall.cpp
+  CompileClocks.cpp
+  CompileControl.cpp
+  CompileDecl.cpp
+  CompileExpr.cpp
+  CompileQuery.cpp
+  CompileSystem.cpp
+  Compiler.cpp
+  Crew.cpp
+  Emitter.cpp
+  Explorer.cpp
+  Machine.cpp
+  Predicates.cpp
+  Replay.cpp
+  Search.cpp
+  Stepper.cpp
+  Store.cpp
+  Timing.cpp
+  Uses.cpp
+  Verify.cpp
+  Worker.cpp
+  USES CTA Zone)

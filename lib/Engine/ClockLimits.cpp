@@ -1,0 +1,157 @@
+#include "ClockLimits.h"
+#include "Budget.h"
+#include "creol/Engine/Limits.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+/// Calls Note with what a test on single clocks asks of each of them.
+template <typename F> static void forEachLimit(const ClockTest &T, F Note) {
+  auto Cap = [](int64_t Constant) {
+    return int32_t(
+        std::clamp<int64_t>(Constant, zone::NoLimit, limits::TimeConstant));
+  };
+  if (T.Y.High == 0)
+    for (zone::Clock X = T.X.Low; X <= T.X.High; ++X)
+      Note(ClockLimit{X, zone::NoLimit, Cap(T.Limit.High)});
+  else if (T.X.High == 0)
+    for (zone::Clock Y = T.Y.Low; Y <= T.Y.High; ++Y)
+      Note(ClockLimit{Y, Cap(-T.Limit.Low), zone::NoLimit});
+}
+
+namespace {
+/// A limit that a location needs for its own invariant or guards.
+struct Need {
+  zone::Clock Clock;
+  bool IsUpper;
+  int32_t Constant;
+  unsigned Location;
+};
+} // namespace
+
+static std::vector<Need> ownNeeds(const Process &P) {
+  std::vector<Need> Needs;
+  for (unsigned At = 0; At != P.Locations.size(); ++At) {
+    auto Note = [&](ArrayRef<ClockTest> Tests, bool AlsoNegated) {
+      for (const ClockTest &T : Tests)
+        forEachLimit(T, [&](ClockLimit Limit) {
+          int32_t Constant = std::max(Limit.Lower, Limit.Upper);
+          for (bool IsUpper : {false, true})
+            if (Constant >= 0 && (AlsoNegated || IsUpper == (Limit.Upper >= 0)))
+              Needs.push_back({Limit.Clock, IsUpper, Constant, At});
+        });
+    };
+    const Location &L = P.Locations[At];
+    Note(L.Tests, false);
+    for (const Edge &E : L.Initiating)
+      Note(E.Tests, false);
+    // A broadcast passes a process by exactly if its guards are false.
+    for (const Edge &E : L.Receiving)
+      Note(E.Tests, E.Broadcast);
+  }
+  return Needs;
+}
+
+/// Spreads each need backwards until an edge sets the clock. Taking the largest
+/// constants first visits a location once for each clock and side.
+bool engine::findClockLimits(Process &P, Budget &Limits) {
+  std::vector<Need> Needs = ownNeeds(P);
+  llvm::sort(Needs, [](const Need &A, const Need &B) {
+    return std::tie(A.Clock, B.Constant) < std::tie(B.Clock, A.Constant);
+  });
+  std::vector<SmallVector<const Edge *, 2>> Entering(P.Locations.size());
+  for (const Location &L : P.Locations)
+    for (const Edge &E : concat<const Edge>(L.Initiating, L.Receiving))
+      Entering[E.Target].push_back(&E);
+
+  Reservation Memory(Limits);
+  uint64_t Entries = 0;
+  SmallVector<unsigned> Work;
+  for (const Need &N : Needs) {
+    for (Work.push_back(N.Location); !Work.empty();) {
+      unsigned At = Work.pop_back_val();
+      std::vector<ClockLimit> &Known = P.Locations[At].Limits;
+      if (Known.empty() || Known.back().Clock != N.Clock) {
+        Known.push_back({N.Clock});
+        if (++Entries % 4096 == 0 &&
+            !(Memory.cover(2 * Entries * sizeof(ClockLimit)) && Limits.poll()))
+          return false;
+      }
+      int32_t &Limit = N.IsUpper ? Known.back().Upper : Known.back().Lower;
+      if (Limit != zone::NoLimit)
+        continue;
+      Limit = N.Constant;
+      for (const Edge *E : Entering[At])
+        if (!is_contained(E->Resets, N.Clock))
+          Work.push_back(E->Source);
+    }
+  }
+  return true;
+}
+
+Precision::Precision(const Network &Net)
+    : Lower(Net.clocks() + 1, zone::NoLimit), Upper(Lower) {
+  raise({0, 0, 0});
+  // Setting one clock turns a test of a difference into a test of the other.
+  for (const Difference &D : Net.Differences) {
+    int32_t Constant = std::max(-zone::constantOf(D.Cuts.front()),
+                                zone::constantOf(D.Cuts.back()));
+    for (auto [Own, Other] : {std::pair(D.X, D.Y), std::pair(D.Y, D.X)}) {
+      int32_t Limit = Constant + Net.LargestReset[Other];
+      Limit = std::max(Limit, Net.LargestReset[Own]);
+      raise({Own, Limit, Limit});
+    }
+  }
+}
+
+void Precision::raise(ClockLimit Limit) {
+  Lower[Limit.Clock] = std::max(Lower[Limit.Clock], Limit.Lower);
+  Upper[Limit.Clock] = std::max(Upper[Limit.Clock], Limit.Upper);
+}
+
+void Precision::observe(ArrayRef<ClockTest> Tests) {
+  for (const ClockTest &T : Tests)
+    forEachLimit(T, [&](ClockLimit Limit) { raise(Limit); });
+}
+
+std::vector<ClockLimit> engine::largestLimits(const Network &Net,
+                                              const Precision &P) {
+  Precision Largest = P;
+  for (const Process &Each : Net.Processes)
+    for (const Location &L : Each.Locations)
+      for (ClockLimit Limit : L.Limits)
+        Largest.raise(Limit);
+  std::vector<ClockLimit> Result;
+  for (zone::Clock X = 0; X <= Net.clocks(); ++X)
+    Result.push_back({X, Largest.Lower[X], Largest.Upper[X]});
+  return Result;
+}
+
+static std::vector<int32_t> ceilings(const Network &Net, const Precision &P) {
+  std::vector<int32_t> Result;
+  for (ClockLimit Limit : largestLimits(Net, P))
+    Result.push_back(std::max({Limit.Lower, Limit.Upper, 0}) + 1);
+  return Result;
+}
+
+/// An entry of a zone is the length of a path that visits each clock once, and
+/// each step of it is within that clock's ceiling. Looking for deadlocks makes
+/// such paths out of entries.
+static zone::Space spaceFor(ArrayRef<int32_t> Ceiling, bool Deadlocks,
+                            const zone::Target &Target) {
+  int32_t Largest = *std::max_element(Ceiling.begin(), Ceiling.end());
+  int64_t Magnitude = 2 * int64_t(Largest);
+  for (int32_t Each : Ceiling)
+    Magnitude += Each;
+  if (Deadlocks)
+    Magnitude *= Ceiling.size();
+  return {unsigned(Ceiling.size() - 1), Magnitude, Largest - 1, Target};
+}
+
+ZoneModel::ZoneModel(const Network &Net, const Precision &P,
+                     const zone::Target &Target)
+    : Floor(P), Ceiling(ceilings(Net, P)),
+      Space(spaceFor(Ceiling, P.Symmetric, Target)) {}

@@ -1,0 +1,46 @@
+// Works out which clock values a search must tell apart.
+
+#ifndef CREOL_LIB_ENGINE_CLOCKLIMITS_H
+#define CREOL_LIB_ENGINE_CLOCKLIMITS_H
+
+#include "Network.h"
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace creol::engine {
+
+/// Fills in Location::Limits. Returns false if the budget runs out.
+bool findClockLimits(Process &P, Budget &Limits);
+
+/// How finely one search looks at clocks.
+struct Precision {
+  /// For each clock, with clock 0, limits that hold in every state.
+  std::vector<int32_t> Lower, Upper;
+  /// Whether each clock's two limits are both raised to the larger. Only then
+  /// can a state that is deadlocked not hide behind one that is not.
+  bool Symmetric = false;
+
+  /// What the network's clock differences need.
+  explicit Precision(const Network &Net);
+
+  void raise(ClockLimit Limit);
+  /// Keeps the truth of these tests, as far as they are on single clocks.
+  void observe(llvm::ArrayRef<ClockTest> Tests);
+};
+
+/// For each clock, with clock 0, its largest limit in any state.
+std::vector<ClockLimit> largestLimits(const Network &Net, const Precision &P);
+
+/// The zones of one search.
+struct ZoneModel {
+  ZoneModel(const Network &Net, const Precision &P, const zone::Target &Target);
+
+  const Precision &Floor;
+  /// For each clock, a value that does as well as any larger one.
+  std::vector<int32_t> Ceiling;
+  zone::Space Space;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_CLOCKLIMITS_H

@@ -1,0 +1,241 @@
+// Instantiates the processes of the `system` line, and compiles their edges.
+
+#include "ClockLimits.h"
+#include "Compiler.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+using cta::Direction;
+using cta::ExprId;
+using cta::ExprKind;
+
+/// Makes a process for each combination of the free parameters.
+void Compiler::instantiateAll(const cta::SystemEntry &Entry) {
+  const cta::Instance *Partial = Instances.lookup(Entry.Name);
+  const cta::Template *Whole = Templates.lookup(Entry.Name);
+  if (!Partial && !Whole)
+    return error(Entry.Loc, "no template '" + Entry.Name + "'");
+  Family &Group = Families[Entry.Name] = {unsigned(Net.Processes.size()), {}};
+  int64_t Count = 1;
+  for (const cta::Variable &V :
+       Partial ? Partial->Parameters : Whole->Parameters) {
+    Override InScope(Here, Partial ? SystemScope : Globals);
+    Group.Parameters.push_back(domainOf(V.Ty));
+    Count = std::min(Count * Group.Parameters.back().size(),
+                     limits::NetworkProcesses + 1);
+  }
+  isWithin(Group.First + Count, limits::NetworkProcesses, Entry.Loc,
+           "processes");
+
+  std::vector<int64_t> Values(Group.Parameters.size());
+  for (int64_t Number = 0; Number != Count && !Refused; ++Number) {
+    for (int64_t I = Values.size() - 1, Rest = Number; I >= 0; --I) {
+      Values[I] = Group.Parameters[I].Low + Rest % Group.Parameters[I].size();
+      Rest /= Group.Parameters[I].size();
+    }
+    ProcessName = Entry.Name;
+    for (size_t I = 0; I != Values.size(); ++I)
+      ProcessName += (I ? "," : "(") + std::to_string(Values[I]) +
+                     (I + 1 == Values.size() ? ")" : "");
+    instantiate(Entry.Name, Entry.Loc, [&](unsigned I, const cta::Variable &V) {
+      return variable(V, shapeOf(V.Ty), [&](Place Own) {
+        store(Own, Value::constant(Values[I]), {});
+      });
+    });
+  }
+}
+
+Meaning Compiler::bindArgument(const cta::Variable &Parameter, ExprId Argument,
+                               Scope &Caller) {
+  const Shape *Type = shapeOf(Parameter.Ty);
+  Override InScope(Here, &Caller);
+  if (!Parameter.ByReference)
+    return variable(Parameter, Type,
+                    [&](Place Own) { initialise(Own, Argument); });
+  Place P;
+  runNow(M[Argument].Loc, [&] { P = place(Argument); });
+  if (P.Type->Size != Type->Size)
+    error(M[Argument].Loc, "the arrays differ in size");
+  if (!Refused && !P.Index.isConstant())
+    P = {P.Type, P.Base + Net.Code.Initial[P.Index.Where] * P.Scale, P.Storage};
+  if (P.Storage == Place::Local)
+    P.Storage = Place::Frozen;
+  return P;
+}
+
+/// Follows partial instantiations down to a template.
+void Compiler::instantiate(StringRef Name, SourceLoc Loc, Binder Bind) {
+  Override Deeper(Depth, Depth + 1);
+  const cta::Instance *Partial = Instances.lookup(Name);
+  const cta::Template *Whole = Templates.lookup(Name);
+  if (!proceed(Loc))
+    return;
+  Scope &Own = Scopes.emplace_back(Partial ? SystemScope : Globals);
+  Override InScope(Here, &Own);
+  const auto &Parameters = Partial ? Partial->Parameters : Whole->Parameters;
+  for (unsigned I = 0; I != Parameters.size(); ++I) {
+    size_t Cells = Net.CellSlots.size();
+    Own.define(Parameters[I].Name, Bind(I, Parameters[I]));
+    // Only a template's own parameters are variables of the process.
+    if (Partial) {
+      Net.CellSlots.resize(Cells);
+      Net.Names.Cells.resize(Cells);
+    }
+  }
+  if (!Partial)
+    return compileProcess(*Whole);
+  instantiate(Partial->Of, Partial->Loc,
+              [&](unsigned I, const cta::Variable &Parameter) {
+                return bindArgument(Parameter, Partial->Arguments[I], Own);
+              });
+}
+
+void Compiler::compileProcess(const cta::Template &T) {
+  declare(T.Locals);
+  PartCount += T.Locations.size() + T.Edges.size();
+  if (!isWithin(PartCount, limits::NetworkParts, T.Loc, "locations and edges"))
+    return;
+  Net.Names.Processes.push_back(
+      {ProcessName, unsigned(&T - M.Templates.data())});
+  ProcessScopes.push_back(Here);
+  Process &P = Net.Processes.emplace_back();
+  P.Initial = T.Initial;
+  P.At = Slots.add({0, int64_t(T.Locations.size()) - 1}, T.Initial);
+  ComparedSlots.push_back(P.At);
+
+  P.Locations.reserve(T.Locations.size());
+  for (const cta::Location &Source : T.Locations) {
+    Location &L = P.Locations.emplace_back();
+    L.Kind = Source.Kind;
+    L.Number = Net.LocationCount++;
+    Emitter Code(Slots);
+    if (Source.Invariant)
+      L.Invariant = routine(
+          Code, [&](Label &Fail) { require(Source.Invariant, true, Fail); });
+    L.Tests = std::move(Code.Tests);
+  }
+  for (const cta::Edge &Source : T.Edges) {
+    std::optional<Edge> E = compileEdge(Source);
+    if (!E)
+      continue;
+    E->Process = Net.Processes.size() - 1;
+    E->Index = &Source - T.Edges.data();
+    E->TargetNumber = P.Locations[E->Target].Number;
+    Location &From = P.Locations[E->Source];
+    From.SendsUrgently |= E->Urgent && E->Sync == Direction::Send;
+    if (E->Sync == Direction::Receive)
+      From.Heard =
+          From.Receiving.empty() ? E->Channels : From.Heard.hull(E->Channels);
+    (E->Sync == Direction::Receive ? From.Receiving : From.Initiating)
+        .push_back(std::move(*E));
+  }
+  if (!Refused && !findClockLimits(P, Limits))
+    Refused = {Refusal::Stopped, T.Loc, ""};
+}
+
+/// Nothing if the guard is false for this process.
+std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source) {
+  Edge E;
+  E.Source = Source.Source;
+  E.Target = Source.Target;
+  E.Sync = Source.Sync;
+  Scope Inner(Here);
+  Override InScope(Here, &Inner);
+  for (const cta::Variable &V : Source.Selects) {
+    Select &S = E.Selects.emplace_back();
+    S.Values = domainOf(V.Ty);
+    S.Target = Slots.add();
+    Inner.define(V.Name, Value{S.Values, S.Target});
+  }
+  Emitter Guard(Slots), Update(Slots);
+  E.Guard = routine(Guard, [&](Label &Fail) {
+    if (Source.Guard)
+      require(Source.Guard, true, Fail);
+    if (!Source.Channel || !Out->isReachable())
+      return;
+    Place Channel = place(Source.Channel);
+    Value Number = load(Channel);
+    E.Channel = Slots.slotOf(Number);
+    E.Channels = Number.Range;
+    if (const Shape *Type = rootShape(Source.Channel)) {
+      E.Urgent = Type->Urgent;
+      E.Broadcast = Type->Broadcast;
+    } else {
+      unsupported(M[Source.Channel].Loc, "channels chosen by an operator");
+    }
+  });
+  if (Refused || !Guard.isReachable())
+    return std::nullopt;
+  if (E.Urgent && !Guard.Tests.empty())
+    unsupported(Source.Loc, "clock guards on urgent channels");
+  bindSelects(Source, E);
+  E.Update = routine(Update, [&](Label &) {
+    for (ExprId Each : Source.Updates)
+      effect(Each);
+  });
+  E.Tests = std::move(Guard.Tests);
+  E.Resets = std::move(Update.CertainResets);
+  return E;
+}
+
+/// The type of the variable that E is, or is an element of; else null.
+const Shape *Compiler::rootShape(ExprId E) {
+  while (M[E].Kind == ExprKind::Subscript)
+    E = M[E].Operands[0];
+  return staticShape(E);
+}
+
+/// Finds the selects that a receiver can read off the channel.
+void Compiler::bindSelects(const cta::Edge &Source, Edge &E) {
+  if (E.Sync == Direction::Receive && !E.Selects.empty()) {
+    SmallVector<ExprId> Indices;
+    ExprId Root = Source.Channel;
+    for (; M[Root].Kind == ExprKind::Subscript; Root = M[Root].Operands[0])
+      Indices.push_back(M[Root].Operands[1]);
+    Place Array = place(Root);
+    for (ExprId Index : reverse(Indices)) {
+      const Value *Named = M[Index].Kind == ExprKind::Name
+                               ? std::get_if<Value>(Here->find(M[Index].Text))
+                               : nullptr;
+      for (Select &S : E.Selects)
+        if (Named && Named->Where == S.Target && S.Values.size() > 1 &&
+            Array.Type->Range.contains(S.Values))
+          S = {S.Target, S.Values, int32_t(Array.Type->Element->Size),
+               int32_t(Array.Base), Array.Type->Range};
+      Array.Type = Array.Type->Element;
+    }
+  }
+  int64_t Choices = 1;
+  for (const Select &S : E.Selects)
+    if (!S.Stride &&
+        !isWithin(Choices *= S.Values.size(), limits::SelectChoices, Source.Loc,
+                  "combinations of 'select' values"))
+      return;
+}
+
+void Compiler::findSleepers() {
+  for (size_t I = 0; I != Net.Processes.size(); ++I) {
+    Process &P = Net.Processes[I];
+    const Location &L = P.Locations[P.Initial];
+    P.Sleeps = L.Kind == cta::Urgency::Normal && !L.Invariant &&
+               L.Initiating.empty() && L.Limits.empty() &&
+               all_of(L.Receiving,
+                      [](const Edge &E) { return E.Channels.size() == 1; });
+    if (I % Network::AwakeBits == 0)
+      Net.Awake.push_back(Slots.add({0, 0}));
+    // The slot's range is from no sleeper awake to all.
+    Field &Bits = Net.Code.Fields[Net.Awake.back()];
+    int32_t Bit = 1 << I % Network::AwakeBits;
+    Bits.High |= Bit;
+    if (!P.Sleeps)
+      Net.Code.Initial[Net.Awake.back()] = Bits.Low |= Bit;
+    for (const Edge &E : L.Receiving)
+      if (P.Sleeps)
+        Net.Wakers.push_back({E.Channels.Low, &E});
+  }
+  append_range(ComparedSlots, Net.Awake);
+  stable_sort(Net.Wakers, [](const Waker &A, const Waker &B) {
+    return A.Channel < B.Channel;
+  });
+}

@@ -1,0 +1,156 @@
+// The order of compilation, its limits, and the layout of packed states.
+
+#include "Compiler.h"
+#include "Budget.h"
+#include "Machine.h"
+
+#include "llvm/Support/MathExtras.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+std::optional<Refusal> engine::compile(const cta::Model &M,
+                                       const std::vector<Goal> &Goals,
+                                       Budget &Limits, Network &Result) {
+  return Compiler(M, Limits, Result).run(Goals);
+}
+
+Compiler::Compiler(const cta::Model &M, Budget &Limits, Network &Net)
+    : M(M), Limits(Limits), Net(Net), Syntax(M), Slots(Net.Code),
+      LocationNames(M.Templates.size()) {
+  for (const cta::Template &T : M.Templates)
+    Templates[T.Name] = &T;
+  for (const cta::Instance &I : M.Instances)
+    Instances[I.Name] = &I;
+}
+
+std::optional<Refusal> Compiler::run(const std::vector<Goal> &Goals) {
+  Emitter Outside(Slots);
+  Out = &Outside;
+  Here = Globals = &Scopes.emplace_back();
+  declare(M.Globals);
+  Here = SystemScope = &Scopes.emplace_back(Globals);
+  declare(M.SystemDecls);
+  for (const cta::SystemEntry &Entry : M.System)
+    instantiateAll(Entry);
+  if (Refused)
+    return Refused;
+  findSleepers();
+  for (const Goal &G : Goals)
+    if (!Refused)
+      Net.Questions.push_back(question(M.Queries[G.Query]));
+  collectDifferences();
+  if (!Refused)
+    layOutState();
+  return Refused;
+}
+
+void Compiler::error(SourceLoc Loc, const Twine &Message) {
+  if (!Refused)
+    Refused = {Refusal::Error, Loc, Message.str()};
+}
+
+void Compiler::unsupported(SourceLoc Loc, const Twine &Feature) {
+  if (!Refused)
+    Refused = {Refusal::Unsupported, Loc, Feature.str()};
+}
+
+bool Compiler::isWithin(int64_t Count, int64_t Limit, SourceLoc Loc,
+                        const char *What) {
+  if (Count > Limit)
+    error(Loc, Twine("too many ") + What + "; the limit is " + Twine(Limit));
+  return !Refused;
+}
+
+bool Compiler::proceed(SourceLoc Loc) {
+  if (++Steps % 1024 == 0) {
+    if (!Refused && !Limits.poll())
+      Refused = {Refusal::Stopped, Loc, ""};
+    isWithin(Steps, limits::CompileSteps, Loc, "steps to compile the model");
+    isWithin(std::max(Net.Code.Code.size() + Out->Code.size(),
+                      Net.Code.Initial.size()),
+             limits::CompiledSize, Loc, "instructions in the compiled model");
+  }
+  return isWithin(Depth, limits::CallNesting, Loc,
+                  "levels of expressions, statements and calls") &&
+         Out->isReachable();
+}
+
+/// Body jumps to its label to reject. Code stays reachable if it can accept.
+Routine Compiler::routine(Emitter &Code, function_ref<void(Label &)> Body) {
+  Override InCode(Out, &Code);
+  Label Fail;
+  Timed.clear();
+  Body(Fail);
+  if (Code.Code.empty())
+    return {};
+  std::vector<Instruction> &All = Net.Code.Code;
+  Routine Entry{uint32_t(All.size())};
+  for (unsigned From : Fail.Jumps)
+    Code.Code[From].C = Code.Code.size() + 1 - From;
+  All.insert(All.end(), Code.Code.begin(), Code.Code.end());
+  All.push_back({Opcode::Accept});
+  if (!Fail.Jumps.empty())
+    All.push_back({Opcode::Reject});
+  return Entry;
+}
+
+/// Runs code on the initial state, and forgets the code.
+void Compiler::runNow(SourceLoc Loc, Action Body) {
+  Emitter Code(Slots);
+  Override InCode(Out, &Code);
+  Body();
+  if (Refused || Code.Code.empty())
+    return;
+  std::vector<Instruction> &All = Net.Code.Code;
+  Routine Entry{uint32_t(All.size())};
+  All.insert(All.end(), Code.Code.begin(), Code.Code.end());
+  All.push_back({Opcode::Accept});
+  Machine Runner(Net.Code, Net.Code.Initial);
+  if (Runner.run(Entry) == Status::Faulted) {
+    const Fault &F = Runner.LastFault;
+    error(F.Site ? M[F.Site].Loc : Loc, describe(F, M));
+  }
+  All.resize(Entry.Value);
+  // Slow initialisers count towards the limit on compiling.
+  Steps += Runner.Work / 8 / 1024 * 1024;
+  isWithin(Steps, limits::CompileSteps, Loc, "steps to compile the model");
+}
+
+int64_t Compiler::constant(cta::ExprId E) {
+  Value Result;
+  runNow(M[E].Loc, [&] { Result = value(E); });
+  if (Refused)
+    return 0;
+  return Result.isConstant() ? Result.Range.Low
+                             : Net.Code.Initial[Result.Where];
+}
+
+void Compiler::layOutState() {
+  Program &P = Net.Code;
+  auto Pack = [&](const std::vector<Slot> &Group) {
+    unsigned Used = 0;
+    for (Slot S : Group) {
+      Field &F = P.Fields[S];
+      F.Bits = Log2_64_Ceil(Interval{F.Low, F.High}.size());
+      if (F.Bits == 0)
+        continue;
+      if (Used + F.Bits > 64) {
+        P.WordStart.push_back(P.Packed.size());
+        Used = 0;
+      }
+      F.Word = P.words();
+      F.Shift = Used;
+      Used += F.Bits;
+      P.Packed.push_back(S);
+    }
+    if (Used)
+      P.WordStart.push_back(P.Packed.size());
+  };
+  Pack(ComparedSlots);
+  P.ComparedWords = P.words();
+  Pack(MetaSlots);
+  for (size_t I = 0; I != Net.CellSlots.size(); ++I)
+    Net.Names.Cells[I].Initial = P.Initial[Net.CellSlots[I]];
+}

@@ -1,0 +1,211 @@
+// Turns a checked model into a Network. Each process is compiled by itself, so
+// its parameters are constants. Each group of methods has a file of its own.
+//
+// After the first refusal, methods return harmless values and emit nothing that
+// will run.
+
+#ifndef CREOL_LIB_ENGINE_COMPILER_H
+#define CREOL_LIB_ENGINE_COMPILER_H
+
+#include "Symbols.h"
+#include "creol/Engine/Limits.h"
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+#include <deque>
+
+namespace creol::engine {
+
+class Compiler {
+public:
+  Compiler(const cta::Model &M, Budget &Limits, Network &Net);
+
+  std::optional<Refusal> run(const std::vector<Goal> &Goals);
+
+private:
+  using Action = llvm::function_ref<void()>;
+
+  /// Sets a member until the end of a block.
+  template <typename T> class Override {
+  public:
+    Override(T &Member, T Now) : Member(Member), Old(Member) { Member = Now; }
+    ~Override() { Member = Old; }
+
+  private:
+    T &Member;
+    T Old;
+  };
+
+  // Compiler.cpp: refusals, limits and whole routines.
+  void error(SourceLoc Loc, const llvm::Twine &Message);
+  void unsupported(SourceLoc Loc, const llvm::Twine &Feature);
+  bool isWithin(int64_t Count, int64_t Limit, SourceLoc Loc, const char *What);
+  /// Counts a step; false if the construct at Loc need not be compiled.
+  bool proceed(SourceLoc Loc);
+  Routine routine(Emitter &Code, llvm::function_ref<void(Label &)> Body);
+  void runNow(SourceLoc Loc, Action Body);
+  int64_t constant(cta::ExprId E);
+  void layOutState();
+
+  // CompileDecl.cpp: types and variables.
+  const Shape *shapeOf(cta::TypeId T, bool Const = false);
+  Shape unqualifiedShape(const cta::Type &T, bool Const);
+  Shape arrayShape(const cta::Type &T, bool Const);
+  Interval domainOf(cta::TypeId T);
+  Place allocate(const Shape *Type, SourceLoc Loc);
+  void allocateSlots(const Shape &Type, SourceLoc Loc);
+  void addCells(const Shape &Type, Slot At, const std::string &Name, bool Meta,
+                bool Frozen);
+  void initialise(Place Target, cta::ExprId Initial);
+  Meaning variable(const cta::Variable &V, const Shape *Type,
+                   llvm::function_ref<void(Place)> Initialise);
+  void declare(const std::vector<cta::Decl> &Decls);
+
+  // CompileExpr.cpp: objects and values.
+  Meaning operand(cta::ExprId E);
+  Value value(cta::ExprId E) { return valueOf(operand(E), E); }
+  Place place(cta::ExprId E);
+  Place target(cta::ExprId E);
+  Value valueOf(const Meaning &What, cta::ExprId E);
+  Meaning subscript(cta::ExprId E);
+  Meaning member(cta::ExprId E);
+  Meaning conditional(cta::ExprId E);
+  Meaning assignment(cta::ExprId E);
+  Value unary(cta::ExprId E, bool IsUsed = true);
+  Value sum(cta::ExprId E);
+  /// V, safe from what evaluating Later does.
+  Value before(cta::ExprId Later, Value V);
+  Value address(const Place &P);
+  Interval frozenRange(const Place &P);
+  Value load(const Place &P);
+  Value convert(Value V, const Shape &Type, cta::ExprId Site);
+  Value store(const Place &P, Value V, cta::ExprId Site);
+  void copy(const Place &To, const Place &From, cta::ExprId Site);
+
+  // CompileControl.cpp: conditions, loops and statements.
+  void jumpIf(cta::ExprId E, bool Sense, Label &To);
+  void compare(cta::ExprId E, bool Sense, Label &To);
+  void jumpIfDifferent(Place A, Place B, cta::ExprId Site, Label &To);
+  Value truthValue(llvm::function_ref<void(Label &)> JumpIfFalse);
+  void repeat(Interval Values, bool Unroll, cta::ExprId Site,
+              llvm::function_ref<void(Value)> Body);
+  void quantify(cta::ExprId E, bool Unroll, Action Body);
+  void effect(cta::ExprId E);
+  void statement(cta::StmtId S);
+  void loop(const cta::Stmt &S);
+  void declareLocal(const cta::Variable &V);
+
+  // CompileCall.cpp: functions.
+  Function *defineFunction(const cta::Decl &D);
+  Function *calleeOf(cta::ExprId Call);
+  Meaning call(cta::ExprId E);
+  void inlineCall(const Function &F, std::vector<Meaning> &Arguments,
+                  cta::ExprId Body, Action Compile);
+  bool jumpIfCall(cta::ExprId Call, bool Sense, Label &To);
+  std::vector<Meaning> arguments(const Function &F, cta::ExprId Call);
+  cta::ExprId inlineBody(const Function &F);
+  const Version &versionFor(Function &F, std::vector<Meaning> &Arguments,
+                            cta::ExprId Call);
+  void compileVersion(Function &F, const std::vector<Meaning> &Arguments,
+                      bool Specialise, cta::ExprId Call, Version &V);
+  void emitCall(const Version &V, cta::ExprId Call);
+  void returnValue(cta::ExprId E);
+
+  // CompileClocks.cpp: clock constraints and resets.
+  struct ClockSum;
+  const Shape *staticShape(cta::ExprId E);
+  bool isTimed(cta::ExprId E);
+  void require(cta::ExprId E, bool Sense, Label &Fail);
+  void addTerms(cta::ExprId E, bool Positive, ClockSum &Sum);
+  void constrain(cta::ExprId E, cta::Operator Comparison);
+  void reset(const Place &Clock, Value To, cta::ExprId Site);
+  void collectDifferences();
+  void noteDifferences(const std::vector<ClockTest> &Tests);
+
+  // CompileSystem.cpp: processes.
+  struct Family;
+  using Binder = llvm::function_ref<Meaning(unsigned, const cta::Variable &)>;
+  void instantiateAll(const cta::SystemEntry &Entry);
+  void instantiate(llvm::StringRef Name, SourceLoc Loc, Binder Bind);
+  Meaning bindArgument(const cta::Variable &Parameter, cta::ExprId Argument,
+                       Scope &Caller);
+  void compileProcess(const cta::Template &T);
+  std::optional<Edge> compileEdge(const cta::Edge &Source);
+  const Shape *rootShape(cta::ExprId E);
+  void bindSelects(const cta::Edge &Source, Edge &E);
+  void findSleepers();
+
+  // CompileQuery.cpp: predicates and measures.
+  const llvm::StringMap<unsigned> &locationNames(unsigned Process);
+  const Family *familyOf(cta::ExprId E);
+  std::optional<unsigned> processOf(cta::ExprId E);
+  std::optional<std::pair<unsigned, unsigned>> locationOf(cta::ExprId E);
+  Question question(const cta::Query &Q);
+  Formula formula(cta::ExprId E, bool Sense, Question &Q);
+  Formula test(Question &Q, llvm::function_ref<void(Label &)> Body);
+  Measure measure(cta::ExprId E);
+  std::optional<unsigned> anchorOf(cta::ExprId E, bool Sense);
+
+  const cta::Model &M;
+  Budget &Limits;
+  Network &Net;
+  Uses Syntax;
+  SlotAllocator Slots;
+  std::optional<Refusal> Refused;
+
+  std::deque<Shape> Shapes;
+  std::deque<Scope> Scopes;
+  std::deque<Function> Functions;
+  /// The processes that one name on the `system` line stands for.
+  struct Family {
+    unsigned First = 0;
+    std::vector<Interval> Parameters;
+  };
+  llvm::StringMap<Family> Families;
+  llvm::StringMap<const cta::Template *> Templates;
+  llvm::StringMap<const cta::Instance *> Instances;
+  /// For each template, the positions of its locations.
+  std::vector<llvm::StringMap<unsigned>> LocationNames;
+  std::vector<const Scope *> ProcessScopes;
+  Scope *Globals = nullptr, *SystemScope = nullptr;
+
+  std::vector<Slot> ComparedSlots, MetaSlots;
+  std::map<std::array<int64_t, 3>, Interval> FrozenRanges;
+  std::map<std::pair<zone::Clock, zone::Clock>, std::vector<zone::Bound>> Cuts;
+  llvm::DenseMap<uint32_t, bool> Timed;
+  int64_t ChannelCount = 0, PartCount = 0, CutCount = 0, Steps = 0;
+
+  // Where the compiler stands.
+  struct Activation {
+    const Function &Callee;
+    Version &Compiled;
+    /// The call that it is first compiled for.
+    cta::ExprId Call;
+    Label End;
+    /// Covers the results returned so far.
+    std::optional<Interval> Results;
+  };
+  Emitter *Out = nullptr;
+  Scope *Here = nullptr;
+  Activation *Running = nullptr;
+  /// The process being instantiated; empty outside of one.
+  std::string ProcessName;
+  unsigned Depth = 0, InlineDepth = 0;
+  /// The step at which the loops being unrolled have had their share; or 0.
+  int64_t UnrollUntil = 0;
+};
+
+/// For `&&`, `||` and `imply` under a Sense: whether both sides are needed, and
+/// the sense of the left side. The right side has Sense itself.
+struct Junction {
+  bool IsConjunction, LeftSense;
+};
+std::optional<Junction> junctionOf(const cta::Expr &E, bool Sense);
+
+bool isComparison(const cta::Expr &E);
+bool isNegation(const cta::Expr &E);
+bool isQuantifier(const cta::Expr &E);
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_COMPILER_H

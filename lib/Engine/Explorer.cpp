@@ -1,0 +1,214 @@
+#include "Explorer.h"
+#include "Pieces.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+/// A committed state is stored after all if this many lead up to it, which ends
+/// cycles, or if the branching since the last stored state would pass this,
+/// which bounds the work that diamonds repeat.
+constexpr unsigned MaxDepth = 64, MaxFanout = 2;
+
+Explorer::Explorer(const Network &Net, const ZoneModel &Zones, Budget &Limits)
+    : Entered(Net.LocationCount), Steps(Net, Zones.Space, Limits), Zones(Zones),
+      Space(Zones.Space), LevelMemory(Limits),
+      Lower(Space.Dimension + zone::Slack, zone::NoLimit), Upper(Lower) {}
+
+/// Null if memory has run out.
+inline Explorer::Level *Explorer::level(unsigned Number) {
+  while (Number >= Levels.size()) {
+    if (!LevelMemory.cover((Levels.size() + 1) * Space.ZoneBytes))
+      return nullptr;
+    Levels.push_back(std::make_unique<Level>(Space));
+  }
+  return Levels[Number].get();
+}
+
+zone::ClockLimits Explorer::currentLimits() {
+  llvm::copy(Zones.Floor.Lower, Lower.begin());
+  llvm::copy(Zones.Floor.Upper, Upper.begin());
+  for (const Location *L : Steps.current())
+    for (ClockLimit Limit : L->Limits) {
+      Lower[Limit.Clock] = std::max(Lower[Limit.Clock], Limit.Lower);
+      Upper[Limit.Clock] = std::max(Upper[Limit.Clock], Limit.Upper);
+    }
+  if (Zones.Floor.Symmetric)
+    for (zone::Clock X = 0; X != Space.Dimension; ++X)
+      Lower[X] = Upper[X] = std::max(Lower[X], Upper[X]);
+  return {Lower.data(), Upper.data()};
+}
+
+size_t Explorer::writeKey(const zone::Zone *Z, zone::Key *Out) {
+  return zone::abstract(Space, Z, currentLimits(), Out);
+}
+
+void Explorer::appendPath(TransitionList &Path) const {
+  for (unsigned I = 0; I != Depth; ++I) {
+    Path.addParts(Levels[I]->Transitions, Levels[I]->Taken);
+    Path.finish(Levels[I]->Transitions.guards(Levels[I]->Taken));
+  }
+}
+
+/// The constraints that put a zone on one side of each cut.
+static SmallVector<zone::Constraint, 2> between(const Difference &D,
+                                                size_t Side) {
+  SmallVector<zone::Constraint, 2> Result;
+  if (Side != D.Cuts.size())
+    Result.push_back({D.X, D.Y, D.Cuts[Side]});
+  if (Side != 0)
+    Result.push_back(zone::Constraint{D.X, D.Y, D.Cuts[Side - 1]}.negated());
+  return Result;
+}
+
+inline bool Explorer::constrainAll(zone::Zone *Z,
+                                   ArrayRef<zone::Constraint> All) {
+  for (zone::Constraint C : All)
+    if (!zone::constrain(Space, Z, C))
+      return false;
+  return true;
+}
+
+bool Explorer::start() {
+  Depth = Ordinal = 0;
+  Steps.VM.undo(0);
+  zone::OwnedZone Z(Space);
+  Steps.survey();
+  Status Valid = Steps.checkInvariants();
+  if (Valid == Status::True)
+    Valid = constrainAll(Z, Steps.VM.Constraints) ? settle(Z) : Status::False;
+  if (Valid == Status::False)
+    Steps.Failure = {{Fault::NoStart, {}}, {}};
+  if (Valid != Status::True)
+    return false;
+  for (const Process &P : Steps.Net.Processes)
+    Entered[P.Locations[P.Initial].Number] = true;
+  return emitSplit(Z);
+}
+
+bool Explorer::expand(const PackedState &State) {
+  Depth = Ordinal = 0;
+  Level *First = level(0);
+  if (!First)
+    return false;
+  Steps.VM.load(State.Compared, State.Meta);
+  Steps.survey();
+  zone::restore(Space, First->Zone, currentLimits(), State.Key);
+  for (const Difference &D : Steps.Net.Differences)
+    constrainAll(First->Zone, between(D, Steps.VM[D.Side]));
+  if (!Steps.spend(Space.ZoneBytes) || !visit(First->Zone))
+    return false;
+  ++Ordinal;
+  return Steps.list(First->Zone, First->Transitions) && takeAll(First->Zone, 1);
+}
+
+/// Takes the transitions of the current level, and uses Z up.
+bool Explorer::takeAll(zone::Zone *Z, unsigned Fanout) {
+  Level &From = *Levels[Depth], *Next = level(Depth + 1);
+  if (!Next)
+    return false;
+  ++Depth;
+  size_t Count = From.Transitions.size(), Mark = Steps.VM.trail().size();
+  for (From.Taken = 0; From.Taken != Count; ++From.Taken) {
+    zone::Zone *Own = Z;
+    if (From.Taken + 1 != Count)
+      zone::copy(Space, Own = Next->Zone, Z);
+    if (!take(Own, From.Transitions, From.Taken, Fanout))
+      return false;
+    Steps.VM.undo(Mark);
+  }
+  --Depth;
+  return true;
+}
+
+inline bool Explorer::take(zone::Zone *Z, const TransitionList &List, size_t I,
+                           unsigned Fanout) {
+  if (!constrainAll(Z, List.guards(I)))
+    return true;
+  if (!Steps.spend(Space.ZoneBytes / 8) || !Steps.take(List, I))
+    return false;
+  for (ClockReset R : Steps.VM.Resets)
+    zone::assign(Space, Z, R.Clock, std::min(R.Value, Zones.Ceiling[R.Clock]));
+  Steps.survey();
+  Status Valid = Steps.checkInvariants();
+  if (Valid == Status::True)
+    Valid = settle(Z);
+  if (Valid != Status::True)
+    return Valid == Status::False;
+  for (Part Each : List.parts(I))
+    Entered[Each.Taken->TargetNumber] = true;
+  return Steps.isCommitted() ? passOrEmit(Z, Fanout) : emitSplit(Z);
+}
+
+/// Applies the invariants that were just checked, and lets time pass if it can.
+inline Status Explorer::settle(zone::Zone *Z) {
+  SmallVectorImpl<zone::Constraint> &Invariants = Steps.VM.Constraints;
+  Status Delays = Steps.canDelay();
+  if (Delays != Status::True) {
+    if (constrainAll(Z, Invariants))
+      return Delays == Status::False ? Status::True : Status::Faulted;
+    Steps.Failure.reset();
+    return Status::False;
+  }
+  // An upper bound that holds after a delay held before it, and any other
+  // constraint that held before it still holds.
+  size_t UpperBounds = 0;
+  for (zone::Constraint C : Invariants)
+    if (C.isUpperBound())
+      Invariants[UpperBounds++] = C;
+    else if (!zone::constrain(Space, Z, C))
+      return Status::False;
+  return zone::delay(Space, Z, Invariants.data(), UpperBounds) ? Status::True
+                                                               : Status::False;
+}
+
+bool Explorer::passOrEmit(zone::Zone *Z, unsigned Fanout) {
+  if (!visit(Z))
+    return false;
+  ++Ordinal;
+  TransitionList &Onward = Levels[Depth]->Transitions;
+  if (!Steps.list(Z, Onward))
+    return false;
+  if (Depth == MaxDepth || Fanout * Onward.size() > MaxFanout)
+    return emitSplit(Z);
+  return takeAll(Z, Fanout * Onward.size());
+}
+
+bool Explorer::emitSplit(const zone::Zone *Z) {
+  const std::vector<Difference> &Differences = Steps.Net.Differences;
+  auto Emit = [&](const zone::Zone *Whole) {
+    bool GoOn = emit(Whole);
+    ++Ordinal;
+    return GoOn;
+  };
+  if (Differences.empty())
+    return Emit(Z);
+
+  auto SideOf = [](const Difference &D, zone::Bound Limit) -> size_t {
+    return lower_bound(D.Cuts, Limit) - D.Cuts.begin();
+  };
+  std::vector<Piece> Work = {Piece(Space, Z)};
+  while (!Work.empty()) {
+    Piece Top = std::move(Work.back());
+    Work.pop_back();
+    // Keeps what lies on the highest side, and leaves the rest for later.
+    for (const Difference &D : Differences) {
+      size_t Side = SideOf(D, zone::bound(Space, Top.Zone, D.X, D.Y));
+      Steps.VM.set(D.Side, Side);
+      if (Side == 0)
+        continue;
+      zone::Constraint Below = {D.X, D.Y, D.Cuts[Side - 1]};
+      if (!zone::admits(Space, Top.Zone, Below))
+        continue;
+      Work.emplace_back(Space, Top.Zone).narrow(Space, Below);
+      Top.narrow(Space, Below.negated());
+      if (!Steps.hasRoomForPieces(Work.size()))
+        return false;
+    }
+    if (!Emit(Top.Zone))
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,52 @@
+// What one search looks for, and the best that it has found.
+
+#ifndef CREOL_LIB_ENGINE_FINDINGS_H
+#define CREOL_LIB_ENGINE_FINDINGS_H
+
+#include "Store.h"
+
+namespace creol::engine {
+
+/// A state that a search came by: the one with this ordinal in the expansion of
+/// From, or before the first stored state if From is null.
+struct Spot {
+  const Node *From = nullptr;
+  uint32_t Ordinal = 0;
+};
+
+/// How good a state is: the upper bound of a measure for `sup`, that of its
+/// negation for `inf`, and 0 for a question with no measure.
+using Score = zone::Bound;
+constexpr Score NoScore = INT64_MIN;
+
+/// The best state so far for one measure, or for a question that has none.
+struct Record {
+  Score Best = NoScore;
+  Spot Where;
+  /// A score above this ends the question's part in the search.
+  Score Enough = zone::Infinity;
+};
+
+struct Inquiry {
+  const Question *Asked = nullptr;
+  std::vector<Record> Records;
+  /// Whether passing Record::Enough ends the whole search.
+  bool Decisive = false;
+  bool Open = true;
+  /// It was closed because it needs Precision::Symmetric.
+  bool NeedsSymmetry = false;
+};
+
+/// A state that beats a record, as one thread reports it.
+struct Sighting {
+  unsigned Inquiry, Record;
+  /// NoScore if the inquiry needs symmetry.
+  Score Value;
+  /// Where Spot::From is in its batch.
+  uint32_t Position;
+  Spot Where;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_FINDINGS_H

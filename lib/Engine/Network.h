@@ -1,0 +1,176 @@
+// A model after instantiation: processes, compiled code and compiled queries.
+
+#ifndef CREOL_LIB_ENGINE_NETWORK_H
+#define CREOL_LIB_ENGINE_NETWORK_H
+
+#include "Program.h"
+#include "creol/Engine/Verify.h"
+#include "creol/Zone/Zone.h"
+
+#include "llvm/ADT/SmallVector.h"
+
+namespace creol::engine {
+
+class Budget;
+
+/// The integers from Low to High.
+struct Interval {
+  int64_t Low = 0, High = 0;
+
+  int64_t size() const { return High - Low + 1; }
+  bool contains(int64_t V) const { return Low <= V && V <= High; }
+  bool contains(Interval I) const { return Low <= I.Low && I.High <= High; }
+  bool overlaps(Interval I) const { return Low <= I.High && I.Low <= High; }
+  Interval hull(Interval I) const {
+    return {std::min(Low, I.Low), std::max(High, I.High)};
+  }
+};
+
+/// The constraints `X - Y <= Limit`, or `<`, that one comparison can yield.
+struct ClockTest {
+  Interval X, Y, Limit;
+  bool Strict = false;
+  SourceLoc Loc;
+};
+
+/// The largest constants that a clock is compared with; see zone::ClockLimits.
+struct ClockLimit {
+  zone::Clock Clock = 0;
+  int32_t Lower = zone::NoLimit, Upper = zone::NoLimit;
+};
+
+struct Select {
+  Slot Target = 0;
+  Interval Values;
+  /// If not 0, a receiver reads the value off the channel's number: it is the
+  /// index with this stride and range in the array that starts at First.
+  int32_t Stride = 0, First = 0;
+  Interval Indices;
+};
+
+struct Edge {
+  unsigned Process = 0;
+  /// A position in the template's Edges.
+  unsigned Index = 0;
+  unsigned Source = 0, Target = 0;
+  /// The Location::Number of Target.
+  unsigned TargetNumber = 0;
+  /// Also leaves the number of the channel in the slot Channel.
+  Routine Guard;
+  Routine Update;
+  Slot Channel = 0;
+  Interval Channels;
+  cta::Direction Sync = cta::Direction::None;
+  bool Urgent = false, Broadcast = false;
+  std::vector<Select> Selects;
+  std::vector<ClockTest> Tests;
+  /// The clocks that Update is certain to set.
+  std::vector<zone::Clock> Resets;
+};
+
+struct Location {
+  cta::Urgency Kind = cta::Urgency::Normal;
+  Routine Invariant;
+  /// Its position among the locations of all processes.
+  unsigned Number = 0;
+  /// The edges that leave it: those that need no sender, and the others.
+  std::vector<Edge> Initiating, Receiving;
+  bool SendsUrgently = false;
+  /// Covers the channels of Receiving.
+  Interval Heard = {-1, -1};
+  std::vector<ClockTest> Tests;
+  /// For the clocks that the process may test before it sets them.
+  std::vector<ClockLimit> Limits;
+};
+
+struct Process {
+  /// Holds a position in Locations.
+  Slot At = 0;
+  unsigned Initial = 0;
+  std::vector<Location> Locations;
+  /// Whether, in its initial location, it only waits for fixed channels. While
+  /// it is there it is asleep, and costs a state no time.
+  bool Sleeps = false;
+};
+
+/// An edge by which a sleeping process wakes.
+struct Waker {
+  int64_t Channel;
+  const Edge *Taken;
+};
+
+/// A state predicate with its negations pushed down to the leaves.
+struct Formula {
+  enum { Test, All, Any, Deadlock, NoDeadlock } Kind = Test;
+  /// For a Test, code like that of a guard.
+  Routine Code;
+  std::vector<Formula> Parts;
+};
+
+/// One expression of a `sup` or an `inf`.
+struct Measure {
+  /// Leaves the integer, or the number of the clock, in Result.
+  Routine Code;
+  Slot Result = 0;
+  /// The clocks that it may stand for; nothing for an integer.
+  std::optional<Interval> Clocks;
+};
+
+/// The states that a goal looks for, and what it measures in them.
+struct Question {
+  cta::QueryKind Kind = cta::QueryKind::Possibly;
+  /// If not empty, why it cannot be answered.
+  std::string Unsupported;
+  Formula Sought;
+  std::vector<Measure> Measures;
+  std::vector<ClockTest> Tests;
+  /// The Number of a location that Sought requires, of a process awake there.
+  std::optional<unsigned> Anchor;
+};
+
+/// Two clocks whose difference is tested. No stored zone straddles a cut.
+struct Difference {
+  zone::Clock X = 0, Y = 0;
+  /// Bounds on `X - Y`, in rising order.
+  std::vector<zone::Bound> Cuts;
+  /// Holds the position of the first cut that the zone satisfies.
+  Slot Side = 0;
+};
+
+struct Network {
+  Program Code;
+  std::vector<Process> Processes;
+  unsigned LocationCount = 0;
+  std::vector<Question> Questions;
+  std::vector<Difference> Differences;
+  /// For each clock, with clock 0, the largest value that it is set to.
+  std::vector<int32_t> LargestReset = {0};
+
+  /// A bit for each process that is not asleep, AwakeBits to a slot.
+  static constexpr unsigned AwakeBits = 30;
+  std::vector<Slot> Awake;
+  /// Sorted by channel.
+  std::vector<Waker> Wakers;
+
+  Layout Names;
+  /// The slot of each of Layout::Cells, in rising order.
+  std::vector<Slot> CellSlots;
+
+  unsigned clocks() const { return LargestReset.size() - 1; }
+};
+
+/// Why a model has no network.
+struct Refusal {
+  enum { Error, Unsupported, Stopped } Kind = Error;
+  SourceLoc Loc;
+  std::string Message;
+};
+
+/// Instantiates and compiles a model, with a question for each goal.
+std::optional<Refusal> compile(const cta::Model &M,
+                               const std::vector<Goal> &Goals, Budget &Limits,
+                               Network &Result);
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_NETWORK_H

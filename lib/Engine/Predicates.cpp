@@ -1,0 +1,190 @@
+#include "Predicates.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+namespace {
+struct Evaluator {
+  Stepper &Steps;
+  const ZoneModel &Zones;
+  const zone::Space &Space;
+
+  Extent evaluate(const Formula &F, const zone::Zone *Z,
+                  std::vector<Piece> &Out);
+  Extent test(Routine Code, const zone::Zone *Z, std::vector<Piece> &Out);
+  Extent all(ArrayRef<Formula> Parts, const zone::Zone *Z,
+             std::vector<Piece> &Out);
+  Extent any(ArrayRef<Formula> Parts, const zone::Zone *Z,
+             std::vector<Piece> &Out);
+  Extent deadlock(bool Wanted, const zone::Zone *Z, std::vector<Piece> &Out);
+  Status narrowToSource(const TransitionList &List, size_t I, Piece &Source);
+};
+} // namespace
+
+/// Sums a list of pieces up.
+static Extent extentOf(std::vector<Piece> &Pieces) {
+  if (Pieces.empty())
+    return Extent::Nowhere;
+  if (none_of(Pieces, [](const Piece &P) { return P.Cuts.empty(); }))
+    return Extent::InPieces;
+  Pieces.clear();
+  return Extent::Everywhere;
+}
+
+Extent Evaluator::test(Routine Code, const zone::Zone *Z,
+                       std::vector<Piece> &Out) {
+  Steps.VM.Constraints.clear();
+  if (Status Holds = Steps.run(Code); Holds != Status::True)
+    return Holds == Status::False ? Extent::Nowhere : Extent::Stopped;
+  bool Implied = true;
+  for (zone::Constraint C : Steps.VM.Constraints) {
+    if (!zone::admits(Space, Z, C))
+      return Extent::Nowhere;
+    Implied &= zone::implies(Space, Z, C);
+  }
+  if (Implied)
+    return Extent::Everywhere;
+  if (!Out.emplace_back(Space, Z).narrow(Space, Steps.VM.Constraints))
+    Out.clear();
+  return extentOf(Out);
+}
+
+Extent Evaluator::all(ArrayRef<Formula> Parts, const zone::Zone *Z,
+                      std::vector<Piece> &Out) {
+  Extent Result = Extent::Everywhere;
+  for (; !Parts.empty() && Result == Extent::Everywhere;
+       Parts = Parts.drop_front())
+    Result = evaluate(Parts.front(), Z, Out);
+  if (Result != Extent::InPieces)
+    return Result;
+  for (const Formula &Part : Parts)
+    for (Piece &Outer : std::exchange(Out, {})) {
+      std::vector<Piece> Inner;
+      Result = evaluate(Part, Outer.Zone, Inner);
+      if (Result == Extent::Unknown || Result == Extent::Stopped)
+        return Result;
+      for (Piece &Each : Inner) {
+        append_range(Each.Cuts, Outer.Cuts);
+        Out.push_back(std::move(Each));
+      }
+      if (Result == Extent::Everywhere)
+        Out.push_back(std::move(Outer));
+      if (!Steps.hasRoomForPieces(Out.size()))
+        return Extent::Stopped;
+    }
+  return extentOf(Out);
+}
+
+Extent Evaluator::any(ArrayRef<Formula> Parts, const zone::Zone *Z,
+                      std::vector<Piece> &Out) {
+  for (const Formula &Part : Parts) {
+    std::vector<Piece> Found;
+    Extent Result = evaluate(Part, Z, Found);
+    if (Result != Extent::Nowhere && Result != Extent::InPieces) {
+      Out.clear();
+      return Result;
+    }
+    llvm::move(Found, std::back_inserter(Out));
+    if (!Steps.hasRoomForPieces(Out.size()))
+      return Extent::Stopped;
+  }
+  return extentOf(Out);
+}
+
+/// Keeps the values from which a transition leads to a valid state.
+Status Evaluator::narrowToSource(const TransitionList &List, size_t I,
+                                 Piece &Source) {
+  if (!Source.narrow(Space, List.guards(I)))
+    return Status::False;
+  size_t Mark = Steps.VM.trail().size();
+  Status Valid = Steps.take(List, I) ? Status::True : Status::Faulted;
+  if (Valid == Status::True) {
+    Steps.survey();
+    Valid = Steps.checkInvariants();
+  }
+  Steps.VM.undo(Mark);
+  if (Valid != Status::True)
+    return Valid;
+  for (zone::Constraint &C : Steps.VM.Constraints)
+    for (ClockReset R : reverse(Steps.VM.Resets)) {
+      int64_t Value = std::min(R.Value, Zones.Ceiling[R.Clock]);
+      if (C.X == R.Clock)
+        C = {0, C.Y, C.Limit - 2 * Value};
+      if (C.Y == R.Clock)
+        C = {C.X, 0, C.Limit + 2 * Value};
+    }
+  return Source.narrow(Space, Steps.VM.Constraints) ? Status::True
+                                                    : Status::False;
+}
+
+/// The bounds of Inner that Outer does not imply.
+static std::vector<zone::Constraint> faces(const zone::Space &Space,
+                                           const zone::Zone *Inner,
+                                           const zone::Zone *Outer) {
+  std::vector<zone::Constraint> Result;
+  for (zone::Clock Y = 0; Y != Space.Dimension; ++Y)
+    for (zone::Clock X = 0; X != Space.Dimension; ++X)
+      if (zone::Constraint C = {X, Y, zone::bound(Space, Inner, X, Y)};
+          !zone::implies(Space, Outer, C))
+        Result.push_back(C);
+  return Result;
+}
+
+/// A state is deadlocked if no delay leads to a transition.
+Extent Evaluator::deadlock(bool Wanted, const zone::Zone *Z,
+                           std::vector<Piece> &Out) {
+  if (!Zones.Floor.Symmetric)
+    return Extent::Unknown;
+  Piece Future(Space, Z);
+  Status Delays = Steps.canDelay();
+  if (Delays == Status::Faulted || Steps.checkInvariants() == Status::Faulted)
+    return Extent::Stopped;
+  if (Delays == Status::True)
+    zone::delay(Space, Future.Zone, nullptr, 0);
+  Future.narrow(Space, Steps.VM.Constraints);
+  TransitionList List;
+  if (!Steps.list(Future.Zone, List))
+    return Extent::Stopped;
+
+  std::vector<Piece> Stuck = {Piece(Space, Z)};
+  for (size_t I = 0; I != List.size() && !Stuck.empty(); ++I) {
+    Piece Source(Space, Future.Zone);
+    Status Enabled = narrowToSource(List, I, Source);
+    if (Enabled == Status::Faulted)
+      Steps.Failure.reset(); // The search itself comes to this fault next.
+    if (!Steps.hasRoomForPieces(Stuck.size()) || Steps.Limits.isSpent())
+      return Extent::Stopped;
+    if (Enabled == Status::False)
+      continue;
+    if (Delays == Status::True)
+      zone::rewind(Space, Source.Zone);
+    std::vector<zone::Constraint> Live = faces(Space, Source.Zone, Z);
+    subtract(Space, Stuck, Live);
+    if (!Wanted && !Out.emplace_back(Space, Z).narrow(Space, Live))
+      Out.pop_back();
+  }
+  Steps.survey();
+  if (Wanted)
+    Out = std::move(Stuck);
+  return extentOf(Out);
+}
+
+Extent Evaluator::evaluate(const Formula &F, const zone::Zone *Z,
+                           std::vector<Piece> &Out) {
+  if (F.Kind == Formula::Test)
+    return test(F.Code, Z, Out);
+  if (F.Kind == Formula::All)
+    return all(F.Parts, Z, Out);
+  if (F.Kind == Formula::Any)
+    return any(F.Parts, Z, Out);
+  return deadlock(F.Kind == Formula::Deadlock, Z, Out);
+}
+
+Extent engine::evaluate(const Formula &F, Stepper &Steps,
+                        const ZoneModel &Zones, const zone::Zone *Z,
+                        std::vector<Piece> &Pieces) {
+  return Evaluator{Steps, Zones, Zones.Space}.evaluate(F, Z, Pieces);
+}

@@ -1,0 +1,29 @@
+// Finds the part of a symbolic state in which a formula holds.
+
+#ifndef CREOL_LIB_ENGINE_PREDICATES_H
+#define CREOL_LIB_ENGINE_PREDICATES_H
+
+#include "ClockLimits.h"
+#include "Pieces.h"
+#include "Stepper.h"
+
+namespace creol::engine {
+
+enum class Extent {
+  Nowhere,
+  Everywhere,
+  InPieces,
+  /// It depends on `deadlock`, for which the search is not precise enough.
+  Unknown,
+  /// There was a fault, or the budget has run out.
+  Stopped,
+};
+
+/// Steps holds the discrete state, surveyed, and is left so. Pieces, which is
+/// empty, is filled only for InPieces.
+Extent evaluate(const Formula &F, Stepper &Steps, const ZoneModel &Zones,
+                const zone::Zone *Z, std::vector<Piece> &Pieces);
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_PREDICATES_H

@@ -1,0 +1,230 @@
+#include "Replay.h"
+#include "Predicates.h"
+#include "Timing.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <deque>
+#include <map>
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+namespace {
+
+/// Finds the transitions to a destination by expanding its ancestors again.
+class PathFinder final : public Explorer {
+public:
+  using Explorer::Explorer;
+
+  bool find(const Destination &End);
+
+  TransitionList Path;
+  /// The run ends where any one of these holds.
+  std::vector<std::vector<zone::Constraint>> Endings;
+  zone::Clock MeasuredClock = 0;
+
+private:
+  bool visit(const zone::Zone *Z) override;
+  bool emit(const zone::Zone *) override { return ordinal() != Wanted; }
+  void findEndings(const zone::Zone *Z);
+
+  uint32_t Wanted = 0;
+  const Destination *Last = nullptr;
+};
+
+/// A path with its times.
+struct Run {
+  Trace Steps;
+  Timeline Line;
+  /// For each step, the clocks that it sets, and the discrete state after it.
+  std::vector<SmallVector<ClockReset, 2>> Resets;
+  std::vector<std::vector<uint64_t>> States;
+  zone::Clock MeasuredClock = 0;
+};
+
+} // namespace
+
+void PathFinder::findEndings(const zone::Zone *Z) {
+  std::vector<Piece> Pieces;
+  if (evaluate(Last->Asked->Sought, Steps, Zones, Z, Pieces) ==
+      Extent::Everywhere)
+    Endings.emplace_back();
+  for (Piece &Each : Pieces)
+    Endings.push_back(std::move(Each.Cuts));
+  if (!Last->Measured || Steps.run(Last->Measured->Code) != Status::True)
+    return;
+  MeasuredClock = Steps.VM[Last->Measured->Result];
+  zone::Constraint Within = {MeasuredClock, 0, Last->Beyond};
+  if (Last->Asked->Kind == cta::QueryKind::Inf)
+    std::swap(Within.X, Within.Y);
+  for (std::vector<zone::Constraint> &Each : Endings)
+    Each.push_back(Within.negated());
+}
+
+bool PathFinder::visit(const zone::Zone *Z) {
+  if (ordinal() == Wanted && Last && Last->Asked)
+    findEndings(Z);
+  return ordinal() != Wanted;
+}
+
+bool PathFinder::find(const Destination &End) {
+  std::vector<const Node *> Ancestors;
+  for (const Node *N = End.Where.From; N; N = N->Parent)
+    Ancestors.push_back(N);
+  for (size_t I = Ancestors.size(); I-- != 0 && !Steps.Limits.isSpent();) {
+    Last = I == 0 ? &End : nullptr;
+    Wanted = I == 0 ? End.Where.Ordinal : Ancestors[I - 1]->Ordinal;
+    expand(Ancestors[I]->state());
+    appendPath(Path);
+  }
+  if (!End.Asked)
+    Endings.push_back(Steps.Failure ? Steps.Failure->Guard
+                                    : std::vector<zone::Constraint>());
+  return !Steps.Limits.isSpent();
+}
+
+/// The variables that the writes in Trail have changed.
+static std::vector<Change> changesOf(const Network &Net, const Machine &VM,
+                                     ArrayRef<Machine::Write> Trail) {
+  std::map<Slot, int32_t> Before;
+  for (Machine::Write W : Trail)
+    Before.insert({W.Target, W.Old});
+  std::vector<Change> Changes;
+  for (auto [Target, Old] : Before) {
+    auto Cell = lower_bound(Net.CellSlots, Target);
+    if (Cell != Net.CellSlots.end() && *Cell == Target && VM[Target] != Old)
+      Changes.push_back({unsigned(Cell - Net.CellSlots.begin()), VM[Target]});
+  }
+  return Changes;
+}
+
+/// Takes the path from the initial state, and ends at a new instant. Only the
+/// last transition or state can have a fault.
+static void follow(const TransitionList &Path, Stepper &Steps, bool KeepStates,
+                   Run &Result) {
+  Machine &VM = Steps.VM;
+  Timeline &Line = Result.Line;
+  std::vector<uint64_t> Words(Steps.Net.Code.words());
+  for (size_t I = 0;; ++I) {
+    Steps.survey();
+    bool Valid = !Steps.Failure && Steps.checkInvariants() == Status::True;
+    if (!Valid)
+      VM.Constraints.clear();
+    Line.require(VM.Constraints);
+    Line.advance(Valid && Steps.canDelay() == Status::True);
+    Line.require(VM.Constraints);
+    if (I == Path.size() || !Valid)
+      return;
+
+    Line.require(Path.guards(I));
+    Steps.take(Path, I);
+    Line.reset(VM.Resets);
+    Step &Taken = Result.Steps.Steps.emplace_back();
+    for (Part Each : Path.parts(I))
+      Taken.Moves.push_back(
+          {Each.Taken->Process, Each.Taken->Index, Path.selected(Each).vec()});
+    Taken.Changes = changesOf(Steps.Net, VM, VM.trail());
+    VM.pack(Words.data());
+    VM.load(Words.data(), Words.data() + Steps.Net.Code.ComparedWords);
+    if (KeepStates) {
+      Result.Resets.emplace_back(VM.Resets.begin(), VM.Resets.end());
+      Result.States.push_back(Words);
+    }
+  }
+}
+
+static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
+                                 Budget &Limits, const Destination &End,
+                                 bool KeepStates) {
+  PathFinder Finder(Net, Zones, Limits);
+  if (!Finder.find(End))
+    return std::nullopt;
+  Run Result = {{}, Timeline(Net.clocks()), {}, {}, Finder.MeasuredClock};
+  Stepper Steps(Net, Zones.Space, Limits);
+  follow(Finder.Path, Steps, KeepStates, Result);
+
+  // The stored zones are wider than the exact ones, so only some of the endings
+  // need be within reach.
+  std::optional<Timeline::Times> Best;
+  const Timeline Common = Result.Line;
+  for (const std::vector<zone::Constraint> &Ending : Finder.Endings) {
+    Timeline Line = Common;
+    Line.require(Ending);
+    std::optional<Timeline::Times> Times = Line.solve(Limits);
+    if (Times && (!Best || Times->Denominator < Best->Denominator)) {
+      Best = std::move(Times);
+      Result.Line = std::move(Line);
+    }
+    if (Limits.isSpent() || (Best && Best->Denominator == 1))
+      break;
+  }
+  if (!Best || Limits.isSpent())
+    return std::nullopt;
+  Result.Steps.Denominator = Best->Denominator;
+  Result.Steps.EndTime = Best->Instants.back();
+  for (size_t I = 0; I != Result.Steps.Steps.size(); ++I)
+    Result.Steps.Steps[I].Time = Best->Instants[I + 1];
+  return Result;
+}
+
+std::optional<Trace> Replayer::runTo(const Destination &End) {
+  std::optional<Run> Found = replay(Net, Zones, Limits, End, false);
+  if (!Found)
+    return std::nullopt;
+  return std::move(Found->Steps);
+}
+
+/// Whether each run from the clock values Weak is also one from Strong.
+static bool simulates(ArrayRef<int64_t> Strong, ArrayRef<int64_t> Weak,
+                      ArrayRef<ClockLimit> Limits, int64_t Denominator) {
+  return all_of(Limits.drop_front(), [&](ClockLimit L) {
+    int64_t S = Strong[L.Clock], W = Weak[L.Clock];
+    return S == W ||
+           (S < W ? S > L.Lower * Denominator : W > L.Upper * Denominator);
+  });
+}
+
+/// Whether, since the measured clock was last set, the run has a stretch that
+/// takes time and that can be repeated any number of times.
+static bool hasRepeatableStretch(const Run &R, ArrayRef<ClockLimit> Limits) {
+  constexpr size_t VisitsKept = 16;
+  const Trace &T = R.Steps;
+  std::map<std::vector<uint64_t>, std::deque<std::vector<int64_t>>> Visits;
+  std::vector<int64_t> Values(Limits.size());
+  for (size_t I = 0; I != T.Steps.size(); ++I) {
+    for (int64_t &V : Values)
+      V += T.Steps[I].Time - (I ? T.Steps[I - 1].Time : 0);
+    for (ClockReset Reset : R.Resets[I])
+      Values[Reset.Clock] = Reset.Value * T.Denominator;
+    if (I + 1 < R.Line.lastSetting(R.MeasuredClock).Instant)
+      continue;
+    auto &Earlier = Visits[R.States[I]];
+    for (const std::vector<int64_t> &Then : Earlier)
+      if (Then[R.MeasuredClock] < Values[R.MeasuredClock] &&
+          simulates(Values, Then, Limits, T.Denominator))
+        return true;
+    if (Earlier.size() == VisitsKept)
+      Earlier.pop_front();
+    Earlier.push_back(Values);
+  }
+  return false;
+}
+
+bool Replayer::provesUnbounded(const Destination &End) {
+  std::optional<Run> Found = replay(Net, Zones, Limits, End, true);
+  if (!Found)
+    return false;
+  if (Found->Line.isUnbounded(Found->MeasuredClock))
+    return true;
+  if (!Net.Differences.empty())
+    return false;
+  Precision Needed(Net);
+  Needed.observe(End.Asked->Tests);
+  std::vector<ClockLimit> Largest = largestLimits(Net, Needed);
+  if (Zones.Floor.Symmetric)
+    for (ClockLimit &L : Largest)
+      L.Lower = L.Upper = std::max(L.Lower, L.Upper);
+  return hasRepeatableStretch(*Found, Largest);
+}

@@ -1,0 +1,40 @@
+// Turns a state that a search came by into a run with concrete times.
+
+#ifndef CREOL_LIB_ENGINE_REPLAY_H
+#define CREOL_LIB_ENGINE_REPLAY_H
+
+#include "Findings.h"
+
+namespace creol::engine {
+
+/// What a run has to end in.
+struct Destination {
+  Spot Where;
+  /// Null for a fault in or before that state.
+  const Question *Asked = nullptr;
+  /// If not null, a measure of a clock, whose score is to be above Beyond.
+  const Measure *Measured = nullptr;
+  Score Beyond = NoScore;
+};
+
+class Replayer {
+public:
+  /// The search that the spots come from is still alive.
+  Replayer(const Network &Net, const ZoneModel &Zones, Budget &Limits)
+      : Net(Net), Zones(Zones), Limits(Limits) {}
+
+  /// Nothing if the budget runs out.
+  std::optional<Trace> runTo(const Destination &End);
+
+  /// Whether the run to End shows that its measure has no upper bound.
+  bool provesUnbounded(const Destination &End);
+
+private:
+  const Network &Net;
+  const ZoneModel &Zones;
+  Budget &Limits;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_REPLAY_H

@@ -1,0 +1,195 @@
+#include "Search.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+/// States in a batch cannot cover each other's successors before these are
+/// expanded, so a batch is a small share of the waiting states.
+constexpr size_t WaitingPerBatch = 8, LargestBatch = 512;
+/// A smaller batch is not worth sharing among threads.
+constexpr size_t SharedBatch = 16;
+/// The states that a thread takes at a time.
+constexpr uint32_t Chunk = 4;
+
+Search::Search(const Network &Net, const ZoneModel &Zones,
+               std::vector<Inquiry> &Inquiries, const Options &Opts,
+               Budget &Limits)
+    : Net(Net), Zones(Zones), Sought(Net, Inquiries), Opts(Opts),
+      Limits(Limits), Memory(Limits), OpenInquiries(Inquiries.size()) {
+  Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
+}
+
+Progress Search::progress() const {
+  Progress Result = {0, Overtaking.size() + Waiting.size(), Limits.bytes(),
+                     Limits.seconds()};
+  for (const Shard &S : Shards)
+    Result.Stored += S.Stored;
+  for (const auto &W : Workers)
+    Result.Expanded += W->Expanded;
+  return Result;
+}
+
+bool Search::hasEntered(unsigned Number) const {
+  return any_of(Workers, [&](const auto &W) { return W->Entered[Number]; });
+}
+
+void Search::reportProgress() {
+  if (!Opts.OnProgress || Limits.seconds() < NextReport)
+    return;
+  Opts.OnProgress(progress());
+  NextReport = Limits.seconds() + 0.25;
+}
+
+void Search::share(function_ref<void(unsigned)> Job) {
+  if (Opts.Threads <= 1 || Batch.size() < SharedBatch)
+    return Job(0);
+  if (!Threads) {
+    while (Workers.size() < std::min(Opts.Threads, ShardCount))
+      Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
+    Threads.emplace(Workers.size());
+  }
+  Threads->share(Job);
+}
+
+/// A state that covers an expanded one goes first, so that its successors catch
+/// up with those of the covered state before these are expanded in vain.
+void Search::fillBatch() {
+  size_t Size = std::clamp<size_t>(
+      (Overtaking.size() + Waiting.size()) / WaitingPerBatch, 1, LargestBatch);
+  Batch.clear();
+  for (std::deque<Node *> *Queue : {&Overtaking, &Waiting}) {
+    auto End = Queue->begin() + std::min(Size - Batch.size(), Queue->size());
+    Batch.insert(Batch.end(), Queue->begin(), End);
+    Queue->erase(Queue->begin(), End);
+  }
+}
+
+void Search::expandChunks(Worker &W) {
+  for (;;) {
+    uint32_t First = NextPosition.fetch_add(Chunk, std::memory_order_relaxed);
+    if (First >= Batch.size())
+      return;
+    uint32_t End = std::min<size_t>(First + Chunk, Batch.size());
+    for (uint32_t At = First; At != End; ++At)
+      if (Batch[At]) {
+        __builtin_prefetch(Batch[At]->Home);
+        __builtin_prefetch(Batch[At]->Key);
+      }
+    for (uint32_t At = First; At != End; ++At) {
+      if (At > FaultPosition || Limits.isSpent())
+        return;
+      Node *State = Batch[At];
+      if (State && State->Covered)
+        continue;
+      if (State)
+        State->Expanded = true;
+      if (W.process(State, At) || !W.Steps.Failure)
+        continue;
+      std::lock_guard<std::mutex> Guard(FaultLock);
+      if (At < FaultPosition) {
+        FaultPosition = At;
+        Failure = W.Steps.Failure->What;
+        FailedAt = {State, W.ordinal()};
+      }
+    }
+  }
+}
+
+void Search::expandBatch() {
+  NextPosition = 0;
+  share([&](unsigned Member) { expandChunks(*Workers[Member]); });
+}
+
+/// Updates the records as one thread would have. Returns whether that decides
+/// the search.
+bool Search::takeSightings() {
+  std::vector<Sighting> All;
+  for (const auto &W : Workers)
+    append_range(All, std::exchange(W->Sightings, {}));
+  stable_sort(All, [](const Sighting &A, const Sighting &B) {
+    return A.Position < B.Position;
+  });
+  bool Decided = false;
+  for (const Sighting &S : All) {
+    Inquiry &Subject = Sought.All[S.Inquiry];
+    Record &R = Subject.Records[S.Record];
+    if (!Subject.Open || S.Position > FaultPosition)
+      continue;
+    if (S.Value > R.Best) {
+      R.Best = S.Value;
+      R.Where = S.Where;
+    }
+    Subject.NeedsSymmetry = S.Value == NoScore;
+    if (Subject.NeedsSymmetry || R.Best > R.Enough) {
+      Subject.Open = false;
+      Decided |= --OpenInquiries == 0;
+      Decided |= Subject.Decisive && !Subject.NeedsSymmetry;
+    }
+  }
+  return Decided;
+}
+
+void Search::storeShard(unsigned Number, Worker &W) {
+  std::vector<Candidate *> &Inbox = W.Inbox;
+  Inbox.clear();
+  for (const auto &Sender : Workers) {
+    Worker::Outbox &Box = Sender->Outboxes[Number];
+    size_t Sorted = Inbox.size();
+    for (size_t At = 0; At != Box.Used;) {
+      Inbox.push_back(reinterpret_cast<Candidate *>(Box.Memory.data() + At));
+      At += Inbox.back()->bytes(Net.Code.words());
+    }
+    Box.Used = 0;
+    std::inplace_merge(Inbox.begin(), Inbox.begin() + Sorted, Inbox.end(),
+                       [](const Candidate *A, const Candidate *B) {
+                         return A->Position < B->Position;
+                       });
+  }
+  Shards[Number].add(Inbox, Net.Code, Zones.Space, W.Storage);
+}
+
+void Search::storeSuccessors() {
+  uint32_t Filled = 0;
+  for (const auto &W : Workers)
+    Filled |= std::exchange(W->Filled, 0);
+  std::atomic<uint32_t> Left = Filled;
+  share([&](unsigned Member) {
+    // Each thread starts with shards of its own, which its cache holds.
+    uint32_t Own = ~0U << Member * ShardCount / Workers.size();
+    for (uint32_t Seen; (Seen = Left) != 0;) {
+      unsigned Number = Seen & Own ? __builtin_ctz(Seen & Own) : Log2_32(Seen);
+      if (Left.fetch_and(~(1U << Number)) >> Number & 1)
+        storeShard(Number, *Workers[Member]);
+    }
+  });
+  for (; Filled; Filled &= Filled - 1) {
+    Shard &S = Shards[__builtin_ctz(Filled)];
+    append_range(Overtaking, S.Overtaking);
+    append_range(Waiting, S.Fresh);
+    S.Overtaking.clear();
+    S.Fresh.clear();
+  }
+  Memory.cover((Overtaking.size() + Waiting.size()) * sizeof(Node *));
+}
+
+Ending Search::run() {
+  for (Batch = {nullptr}; !Batch.empty(); fillBatch()) {
+    expandBatch();
+    if (takeSightings())
+      return Ending::Decided;
+    if (FaultPosition != UINT32_MAX)
+      return Ending::Fault;
+    if (!Limits.isSpent())
+      storeSuccessors();
+    if (Limits.isSpent())
+      return Limits.cause();
+    if (Batch.size() >= SharedBatch || ++SmallRounds % 64 == 0) {
+      Limits.poll();
+      reportProgress();
+    }
+  }
+  return Ending::Exhausted;
+}

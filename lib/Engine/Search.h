@@ -1,0 +1,65 @@
+// One search of the state space. It goes in rounds: the threads expand a batch
+// of waiting states, then store the successors shard by shard, in an order that
+// no thread decides. So all its results are the same for any number of threads.
+
+#ifndef CREOL_LIB_ENGINE_SEARCH_H
+#define CREOL_LIB_ENGINE_SEARCH_H
+
+#include "Crew.h"
+#include "Worker.h"
+
+#include <deque>
+
+namespace creol::engine {
+
+class Search {
+public:
+  Search(const Network &Net, const ZoneModel &Zones,
+         std::vector<Inquiry> &Inquiries, const Options &Opts, Budget &Limits);
+
+  /// Decided means that no inquiry is open, or that a decisive one has ended.
+  Ending run();
+
+  Progress progress() const;
+  /// Whether a process has entered the location with this Location::Number.
+  bool hasEntered(unsigned Number) const;
+
+  /// For Ending::Fault: what went wrong, and before which state.
+  Fault Failure;
+  Spot FailedAt;
+
+private:
+  void share(llvm::function_ref<void(unsigned)> Job);
+  void fillBatch();
+  void expandBatch();
+  void expandChunks(Worker &W);
+  bool takeSightings();
+  void storeSuccessors();
+  void storeShard(unsigned Number, Worker &W);
+  void reportProgress();
+
+  const Network &Net;
+  const ZoneModel &Zones;
+  Agenda Sought;
+  const Options &Opts;
+  Budget &Limits;
+
+  std::vector<std::unique_ptr<Worker>> Workers;
+  std::optional<Crew> Threads;
+  std::array<Shard, ShardCount> Shards;
+  /// The first queue goes first.
+  std::deque<Node *> Overtaking, Waiting;
+  Reservation Memory;
+  std::vector<Node *> Batch;
+  size_t OpenInquiries, SmallRounds = 0;
+  double NextReport = 0.25;
+
+  alignas(64) std::atomic<uint32_t> NextPosition{0};
+  /// The first position in the batch that has a fault.
+  alignas(64) std::atomic<uint32_t> FaultPosition{UINT32_MAX};
+  std::mutex FaultLock;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_SEARCH_H

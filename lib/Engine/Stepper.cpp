@@ -1,0 +1,304 @@
+#include "Stepper.h"
+#include "Pieces.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+using cta::Direction;
+using cta::Urgency;
+
+void TransitionList::addParts(const TransitionList &From, size_t I) {
+  for (Part P : From.parts(I)) {
+    Parts.push_back({P.Taken, uint32_t(Selected.size())});
+    append_range(Selected, From.selected(P));
+  }
+}
+
+Stepper::Stepper(const Network &Net, const zone::Space &Space, Budget &Limits)
+    : Net(Net), Space(Space), Limits(Limits), Memory(Net.Code.Initial),
+      VM(Net.Code, Memory), Scratch(Limits) {}
+
+bool Stepper::poll() {
+  NextPoll = VM.Work + 100'000;
+  return Limits.poll();
+}
+
+void Stepper::survey() {
+  Current.clear();
+  Strongest = Urgency::Normal;
+  const Process *Group = Net.Processes.data();
+  for (size_t I = 0, End = Net.Awake.size(); I != End; ++I)
+    for (uint32_t Bits = VM[Net.Awake[I]]; Bits; Bits &= Bits - 1) {
+      const Process &P = Group[I * Network::AwakeBits + __builtin_ctz(Bits)];
+      const Location &L = P.Locations[VM[P.At]];
+      Current.push_back(&L);
+      Strongest = std::max(Strongest, L.Kind);
+    }
+}
+
+Status Stepper::checkInvariants() {
+  VM.Constraints.clear();
+  for (const Location *L : Current)
+    if (L->Invariant)
+      if (Status Result = run(L->Invariant); Result != Status::True)
+        return Result;
+  return Status::True;
+}
+
+/// Adds to Machine::Constraints. Z, if any, is the zone that the guard is for.
+inline Status Stepper::guard(const Edge &E, const zone::Zone *Z) {
+  size_t Before = VM.Constraints.size();
+  Status Result = run(E.Guard);
+  if (Result == Status::True) {
+    for (size_t I = Before; I != VM.Constraints.size(); ++I)
+      if (!zone::admits(Space, Z, VM.Constraints[I]))
+        return Status::False;
+  } else if (Result == Status::Faulted && Failure) {
+    // What follows a false clock constraint is not evaluated.
+    Failure->Guard.assign(VM.Constraints.begin(), VM.Constraints.end());
+    if (Z && !Piece(Space, Z).narrow(Space, VM.Constraints)) {
+      Failure.reset();
+      return Status::False;
+    }
+  }
+  return Result;
+}
+
+/// Binds the selects that no channel decides, in each way. Stops at false.
+template <typename F> bool Stepper::forEachChoice(const Edge &E, F Visit) {
+  for (const Select &S : E.Selects)
+    if (!S.Stride)
+      VM.bind(S.Target, S.Values.Low);
+  for (;;) {
+    if (!Visit())
+      return false;
+    auto S = E.Selects.rbegin();
+    for (; S != E.Selects.rend(); ++S) {
+      if (S->Stride)
+        continue;
+      bool Wraps = VM[S->Target] == S->Values.High;
+      VM.bind(S->Target, Wraps ? S->Values.Low : VM[S->Target] + 1);
+      if (!Wraps)
+        break;
+    }
+    if (S == E.Selects.rend())
+      return true;
+  }
+}
+
+bool Stepper::readSelects(const Edge &Receiver, int32_t Channel) {
+  for (const Select &S : Receiver.Selects) {
+    if (!S.Stride)
+      continue;
+    int64_t Index = S.Indices.Low + uint32_t(Channel - S.First) / S.Stride %
+                                        uint32_t(S.Indices.size());
+    if (!S.Values.contains(Index))
+      return false;
+    VM.bind(S.Target, Index);
+  }
+  return true;
+}
+
+/// Visits each enabled edge on the channel that Sender's guard has just chosen,
+/// with its selects bound and its constraints added. Stops at false.
+template <typename F>
+bool Stepper::forEachReceiver(const Edge &Sender, bool OnlyCommitted,
+                              const zone::Zone *Z, F Visit) {
+  int32_t Channel = VM[Sender.Channel];
+  size_t Before = VM.Constraints.size();
+  auto Try = [&](const Edge &E) {
+    return E.Process == Sender.Process || !readSelects(E, Channel) ||
+           forEachChoice(E, [&] {
+             Status Enabled = guard(E, Z);
+             bool GoOn = Enabled == Status::True && VM[E.Channel] == Channel
+                             ? Visit(E)
+                             : Enabled != Status::Faulted;
+             VM.Constraints.truncate(Before);
+             return GoOn;
+           });
+  };
+  for (const Location *L : Current)
+    if (L->Heard.contains(Channel) &&
+        (!OnlyCommitted || L->Kind == Urgency::Committed))
+      for (const Edge &E : L->Receiving)
+        if (E.Channels.contains(Channel) && !Try(E))
+          return false;
+  if (OnlyCommitted)
+    return true;
+  auto Next = partition_point(
+      Net.Wakers, [&](const Waker &W) { return W.Channel < Channel; });
+  for (; Next != Net.Wakers.end() && Next->Channel == Channel; ++Next) {
+    const Process &P = Net.Processes[Next->Taken->Process];
+    if (unsigned(VM[P.At]) == P.Initial && !Try(*Next->Taken))
+      return false;
+  }
+  return true;
+}
+
+Status Stepper::canDelay() {
+  if (Strongest != Urgency::Normal)
+    return Status::False;
+  bool Found = false;
+  auto Stop = [&](const Edge &) { return !(Found = true); };
+  for (const Location *L : Current) {
+    if (!L->SendsUrgently)
+      continue;
+    for (const Edge &E : L->Initiating)
+      if (E.Urgent && !forEachChoice(E, [&] {
+            Status Enabled = run(E.Guard);
+            if (Enabled != Status::True)
+              return Enabled == Status::False;
+            return E.Broadcast ? Stop(E)
+                               : forEachReceiver(E, false, nullptr, Stop);
+          }))
+        return Found ? Status::False : Status::Faulted;
+  }
+  return Status::True;
+}
+
+bool Stepper::mayReachCommitted(const Edge &Sender) const {
+  return Sender.Sync == Direction::Send &&
+         any_of(Current, [&](const Location *L) {
+           return L->Kind == Urgency::Committed &&
+                  L->Heard.overlaps(Sender.Channels);
+         });
+}
+
+bool Stepper::list(const zone::Zone *Z, TransitionList &Out) {
+  Out.clear();
+  bool CommittedListens =
+      isCommitted() && any_of(Current, [](const Location *L) {
+        return L->Kind == Urgency::Committed && !L->Receiving.empty();
+      });
+  for (const Location *L : Current) {
+    bool NeedsCommitted = isCommitted() && L->Kind != Urgency::Committed;
+    if (NeedsCommitted && !CommittedListens)
+      continue;
+    for (const Edge &E : L->Initiating)
+      if ((!NeedsCommitted || mayReachCommitted(E)) && !forEachChoice(E, [&] {
+            return listFrom(E, NeedsCommitted, Z, Out);
+          }))
+        return false;
+  }
+  return true;
+}
+
+inline bool Stepper::listFrom(const Edge &E, bool NeedsCommitted,
+                              const zone::Zone *Z, TransitionList &Out) {
+  VM.Constraints.clear();
+  if (Status Enabled = guard(E, Z); Enabled != Status::True)
+    return Enabled == Status::False;
+  if (E.Sync == Direction::None) {
+    Out.addPart(E, VM);
+    Out.finish(VM.Constraints);
+    return hasRoom(Out);
+  }
+  if (E.Broadcast)
+    return listBroadcast(E, NeedsCommitted, Z, Out);
+  return forEachReceiver(E, NeedsCommitted, Z, [&](const Edge &Receiver) {
+    Out.addPart(E, VM);
+    Out.addPart(Receiver, VM);
+    Out.finish(VM.Constraints);
+    return hasRoom(Out);
+  });
+}
+
+namespace {
+/// The receivers chosen so far for a broadcast, and where they can be.
+struct Audience {
+  Piece Where;
+  SmallVector<unsigned> Offers;
+};
+} // namespace
+
+/// Lets one process take part by any of its offers, or stay out where it can
+/// take none.
+static void extend(const zone::Space &Space, const TransitionList &Offers,
+                   ArrayRef<unsigned> Own, Audience Known,
+                   std::vector<Audience> &Out) {
+  if (Own.size() == 1 && Offers.guards(Own[0]).empty()) {
+    Known.Offers.push_back(Own[0]);
+    return Out.push_back(std::move(Known));
+  }
+  std::vector<Piece> Deaf = {Known.Where};
+  for (unsigned Offer : Own) {
+    Audience With = Known;
+    With.Offers.push_back(Offer);
+    if (With.Where.narrow(Space, Offers.guards(Offer)))
+      Out.push_back(std::move(With));
+    subtract(Space, Deaf, Offers.guards(Offer));
+  }
+  for (Piece &Rest : Deaf)
+    Out.push_back({std::move(Rest), Known.Offers});
+}
+
+bool Stepper::listBroadcast(const Edge &Sender, bool NeedsCommitted,
+                            const zone::Zone *Z, TransitionList &Out) {
+  TransitionList Offers;
+  size_t Before = VM.Constraints.size();
+  if (!forEachReceiver(Sender, /*OnlyCommitted=*/false, Z, [&](const Edge &E) {
+        Offers.addPart(E, VM);
+        Offers.finish(ArrayRef<zone::Constraint>(VM.Constraints).slice(Before));
+        return hasRoom(Offers);
+      }))
+    return false;
+  if (Offers.size() == 0 && !NeedsCommitted) {
+    Out.addPart(Sender, VM);
+    Out.finish(VM.Constraints);
+    return hasRoom(Out);
+  }
+
+  auto EdgeOf = [&](unsigned Offer) { return Offers.parts(Offer)[0].Taken; };
+  auto Order = to_vector<16>(seq<unsigned>(0, Offers.size()));
+  stable_sort(Order, [&](unsigned A, unsigned B) {
+    return EdgeOf(A)->Process < EdgeOf(B)->Process;
+  });
+  std::vector<Audience> Ways = {{Piece(Space, Z), {}}};
+  if (!Ways[0].Where.narrow(Space, VM.Constraints))
+    return true;
+  for (ArrayRef<unsigned> Rest = Order; !Rest.empty();) {
+    ArrayRef<unsigned> Own = Rest.take_while([&](unsigned Offer) {
+      return EdgeOf(Offer)->Process == EdgeOf(Rest[0])->Process;
+    });
+    Rest = Rest.drop_front(Own.size());
+    std::vector<Audience> Longer;
+    for (Audience &Way : Ways) {
+      extend(Space, Offers, Own, std::move(Way), Longer);
+      if (!hasRoomForPieces(Longer.size()))
+        return false;
+    }
+    Ways = std::move(Longer);
+  }
+  for (const Audience &Way : Ways) {
+    if (NeedsCommitted && none_of(Way.Offers, [&](unsigned Offer) {
+          return isCommitted(*EdgeOf(Offer));
+        }))
+      continue;
+    Out.addPart(Sender, VM);
+    for (unsigned Offer : Way.Offers)
+      Out.addParts(Offers, Offer);
+    Out.finish(Way.Where.Cuts);
+  }
+  return hasRoom(Out);
+}
+
+bool Stepper::take(const TransitionList &List, size_t I) {
+  VM.Resets.clear();
+  for (Part Each : List.parts(I)) {
+    const Edge &E = *Each.Taken;
+    for (size_t S = 0; S != E.Selects.size(); ++S)
+      VM.bind(E.Selects[S].Target, List.selected(Each)[S]);
+    if (run(E.Update) == Status::Faulted)
+      return false;
+    const Process &P = Net.Processes[E.Process];
+    VM.set(P.At, E.Target);
+    if (P.Sleeps && (E.Source == P.Initial) != (E.Target == P.Initial)) {
+      Slot Bits = Net.Awake[E.Process / Network::AwakeBits];
+      VM.set(Bits, VM[Bits] ^ 1 << E.Process % Network::AwakeBits);
+    }
+  }
+  return true;
+}

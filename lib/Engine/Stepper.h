@@ -1,0 +1,150 @@
+// The discrete half of a network's semantics: which transitions a state has,
+// and what they do to locations and variables.
+
+#ifndef CREOL_LIB_ENGINE_STEPPER_H
+#define CREOL_LIB_ENGINE_STEPPER_H
+
+#include "Budget.h"
+#include "Machine.h"
+#include "Network.h"
+
+#include "llvm/Support/MathExtras.h"
+
+namespace creol::engine {
+
+/// One process's part in a transition.
+struct Part {
+  const Edge *Taken;
+  /// Where its select values start in TransitionList::Selected.
+  uint32_t FirstSelected;
+};
+
+/// Transitions, with their parts and clock guards in shared arrays.
+class TransitionList {
+public:
+  size_t size() const { return Ends.size() - 1; }
+  llvm::ArrayRef<Part> parts(size_t I) const {
+    return {Parts.data() + Ends[I].Parts, Parts.data() + Ends[I + 1].Parts};
+  }
+  llvm::ArrayRef<zone::Constraint> guards(size_t I) const {
+    return {Guards.data() + Ends[I].Guards, Guards.data() + Ends[I + 1].Guards};
+  }
+  llvm::ArrayRef<int32_t> selected(Part P) const {
+    return {Selected.data() + P.FirstSelected, P.Taken->Selects.size()};
+  }
+  size_t bytes() const {
+    return Ends.capacity_in_bytes() + Parts.capacity_in_bytes() +
+           Guards.capacity_in_bytes() + Selected.capacity_in_bytes();
+  }
+
+  /// Adds to the next transition an edge with the select values that M holds.
+  void addPart(const Edge &E, const Machine &M) {
+    Parts.push_back({&E, uint32_t(Selected.size())});
+    for (const Select &S : E.Selects)
+      Selected.push_back(M[S.Target]);
+  }
+  /// Adds to the next transition the parts of one from another list.
+  void addParts(const TransitionList &From, size_t I);
+  void finish(llvm::ArrayRef<zone::Constraint> Guard) {
+    for (zone::Constraint C : Guard)
+      Guards.push_back(C);
+    Ends.push_back({uint32_t(Parts.size()), uint32_t(Guards.size())});
+  }
+  void clear() {
+    Ends.truncate(1);
+    Parts.clear();
+    Guards.clear();
+    Selected.clear();
+  }
+
+private:
+  struct End {
+    uint32_t Parts = 0, Guards = 0;
+  };
+  llvm::SmallVector<End, 4> Ends = {End()};
+  llvm::SmallVector<Part, 4> Parts;
+  llvm::SmallVector<zone::Constraint, 4> Guards;
+  llvm::SmallVector<int32_t, 4> Selected;
+};
+
+/// Holds one discrete state, at first the initial one. Where a method gives
+/// Faulted or false, there was a fault or the budget has run out.
+class Stepper {
+public:
+  Stepper(const Network &Net, const zone::Space &Space, Budget &Limits);
+
+  /// Notes where the processes are. The methods below need that after a change.
+  void survey();
+  /// The locations of the processes that are awake.
+  llvm::ArrayRef<const Location *> current() const { return Current; }
+  bool isCommitted() const { return Strongest == cta::Urgency::Committed; }
+
+  /// Leaves their clock constraints in Machine::Constraints.
+  Status checkInvariants();
+  Status canDelay();
+  /// Lists all transitions that some of Z can take, and perhaps others.
+  bool list(const zone::Zone *Z, TransitionList &Out);
+  /// Runs the updates, which leave Machine::Resets, and moves the processes.
+  bool take(const TransitionList &List, size_t I);
+
+  /// Runs code, and sees to faults and the budget.
+  Status run(Routine R) {
+    Status Result = VM.run(R);
+    if (Result == Status::Faulted)
+      Failure = {VM.LastFault, {}};
+    return ++VM.Work < NextPoll || poll() ? Result : Status::Faulted;
+  }
+  /// Counts other work, in instructions; false if the budget has run out.
+  bool spend(uint64_t Work) { return (VM.Work += Work) < NextPoll || poll(); }
+  /// Accounts for a list of pieces; false if the budget has run out.
+  bool hasRoomForPieces(size_t Count) {
+    return spend(Space.ZoneBytes) &&
+           Scratch.cover(2 * Count * (Space.ZoneBytes + 512));
+  }
+
+  const Network &Net;
+  const zone::Space &Space;
+  Budget &Limits;
+
+private:
+  std::vector<int32_t> Memory;
+
+public:
+  Machine VM;
+  struct Problem {
+    Fault What;
+    /// If it arose in a guard, the clock constraints that came before.
+    std::vector<zone::Constraint> Guard;
+  };
+  std::optional<Problem> Failure;
+
+private:
+  bool poll();
+  bool hasRoom(const TransitionList &List) {
+    return List.size() < 1024 || Scratch.cover(3 * List.bytes());
+  }
+  Status guard(const Edge &E, const zone::Zone *Z);
+  template <typename F> bool forEachChoice(const Edge &E, F Visit);
+  template <typename F>
+  bool forEachReceiver(const Edge &Sender, bool OnlyCommitted,
+                       const zone::Zone *Z, F Visit);
+  bool readSelects(const Edge &Receiver, int32_t Channel);
+  bool mayReachCommitted(const Edge &Sender) const;
+  bool listFrom(const Edge &E, bool NeedsCommitted, const zone::Zone *Z,
+                TransitionList &Out);
+  bool listBroadcast(const Edge &Sender, bool NeedsCommitted,
+                     const zone::Zone *Z, TransitionList &Out);
+  bool isCommitted(const Edge &E) const {
+    return Net.Processes[E.Process].Locations[E.Source].Kind ==
+           cta::Urgency::Committed;
+  }
+
+  llvm::SmallVector<const Location *, 16> Current;
+  cta::Urgency Strongest = cta::Urgency::Normal;
+  uint64_t NextPoll = 0;
+  Reservation Scratch;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_STEPPER_H

@@ -1,0 +1,166 @@
+#include "Store.h"
+
+#include "llvm/Support/xxhash.h"
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+namespace {
+struct Entry {
+  const zone::Key *Key;
+  Node *State;
+};
+} // namespace
+
+/// A discrete state, whose words follow it, and its zones.
+struct engine::Bucket {
+  uint32_t Size = 0, Capacity = 1;
+  union {
+    Entry Only;
+    Entry *Many;
+  };
+
+  Entry *entries() { return Capacity == 1 ? &Only : Many; }
+  const uint64_t *words() const {
+    return reinterpret_cast<const uint64_t *>(this + 1);
+  }
+};
+
+uint64_t engine::hashBytes(const void *Data, size_t Bytes) {
+  return xxHash64(StringRef(static_cast<const char *>(Data), Bytes));
+}
+
+PackedState Node::state() const {
+  return {Home->words(), reinterpret_cast<const uint64_t *>(this + 1), Key};
+}
+
+bool PointerSet::grow(Budget &Limits) {
+  size_t Size = Mask ? 2 * (Mask + 1) : 16;
+  Block Larger(Limits, Size * sizeof(Cell));
+  if (!Larger.data())
+    return false;
+  std::memset(Larger.data(), 0, Larger.size());
+  auto *Target = reinterpret_cast<Cell *>(Larger.data());
+  for (const Cell &C : ArrayRef<Cell>(cells(), Mask ? Mask + 1 : 0)) {
+    if (!C.get())
+      continue;
+    size_t I = C.Hash;
+    while (Target[I & (Size - 1)].get())
+      ++I;
+    Target[I & (Size - 1)] = C;
+  }
+  Memory = std::move(Larger);
+  Mask = Size - 1;
+  return true;
+}
+
+/// A stored key comes after a word that holds its length.
+const zone::Key *Heap::intern(const zone::Key *Key, size_t Bytes) {
+  uint32_t Hash = hashBytes(Key, Bytes);
+  PointerSet::Cell *Cell = Keys.find(Hash, Limits, [&](void *Known) {
+    return static_cast<uint64_t *>(Known)[-1] == Bytes &&
+           std::memcmp(Known, Key, Bytes) == 0;
+  });
+  if (Cell && !Cell->get()) {
+    auto *Copy = static_cast<uint64_t *>(allocate(sizeof(uint64_t) + Bytes));
+    if (!Copy)
+      return nullptr;
+    *Copy++ = Bytes;
+    Keys.fill(*Cell, Hash, std::memcpy(Copy, Key, Bytes));
+  }
+  return Cell ? static_cast<zone::Key *>(Cell->get()) : nullptr;
+}
+
+Bucket *Shard::bucketFor(Candidate &C, unsigned Words, Heap &Memory) {
+  PointerSet::Cell *Cell = Buckets.find(C.Hash, Memory.Limits, [&](void *B) {
+    const uint64_t *Known = static_cast<Bucket *>(B)->words();
+    uint64_t Difference = 0;
+    for (unsigned W = 0; W != Words; ++W)
+      Difference |= Known[W] ^ C.words()[W];
+    return Difference == 0;
+  });
+  if (Cell && !Cell->get()) {
+    void *Room = Memory.allocate(sizeof(Bucket) + Words * sizeof(uint64_t));
+    if (!Room)
+      return nullptr;
+    auto *Fresh = new (Room) Bucket;
+    std::copy_n(C.words(), Words, reinterpret_cast<uint64_t *>(Fresh + 1));
+    Buckets.fill(*Cell, C.Hash, Fresh);
+  }
+  return Cell ? static_cast<Bucket *>(Cell->get()) : nullptr;
+}
+
+static bool makeRoom(Bucket &B, Heap &Memory) {
+  if (B.Size != B.Capacity)
+    return true;
+  auto *Larger =
+      static_cast<Entry *>(Memory.allocate(2 * B.Capacity * sizeof(Entry)));
+  if (!Larger)
+    return false;
+  std::copy_n(B.entries(), B.Size, Larger);
+  B.Many = Larger;
+  B.Capacity *= 2;
+  return true;
+}
+
+bool Shard::add(Candidate &C, Bucket &Home, const Program &Code,
+                const zone::Space &Space, Heap &Memory) {
+  const zone::Key *Key = C.key(Code.words());
+  Entry *Entries = Home.entries();
+  bool Overtakes = false;
+  // No entry covers another, so C cannot both cover one and be covered.
+  for (uint32_t I = Home.Size; I-- != 0;) {
+    zone::Relation R = zone::compare(Space, Key, Entries[I].Key, C.KeyBytes);
+    if (R & zone::Covered)
+      return true;
+    if (R == zone::Covers) {
+      Entries[I].State->Covered = true;
+      Overtakes |= Entries[I].State->Expanded;
+      Entries[I] = Entries[--Home.Size];
+      --Stored;
+    }
+  }
+
+  unsigned MetaWords = Code.words() - Code.ComparedWords;
+  Key = Memory.intern(Key, C.KeyBytes);
+  void *Room = Memory.allocate(sizeof(Node) + MetaWords * sizeof(uint64_t));
+  if (!Key || !Room || !makeRoom(Home, Memory))
+    return false;
+  auto *State = new (Room) Node{C.Parent, &Home, Key, C.Ordinal};
+  std::copy_n(C.words() + Code.ComparedWords, MetaWords,
+              reinterpret_cast<uint64_t *>(State + 1));
+  Home.entries()[Home.Size++] = {Key, State};
+  (Overtakes ? Overtaking : Fresh).push_back(State);
+  ++Stored;
+  return true;
+}
+
+/// Each step of a look-up is likely to miss the cache, so it is started a few
+/// candidates ahead.
+bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
+                const zone::Space &Space, Heap &Memory) {
+  constexpr size_t Group = 16, LargeInbox = 1024;
+  for (; !All.empty(); All = All.drop_front(std::min(Group, All.size()))) {
+    ArrayRef<Candidate *> Some = All.take_front(Group);
+    for (Candidate *C : Some)
+      __builtin_prefetch(Buckets.home(C->Hash));
+    for (Candidate *C : Some)
+      if (const PointerSet::Cell *Cell = Buckets.home(C->Hash))
+        __builtin_prefetch(Cell->get());
+    Bucket *Homes[Group];
+    for (size_t I = 0; I != Some.size(); ++I) {
+      Bucket *B = Homes[I] = bucketFor(*Some[I], Code.ComparedWords, Memory);
+      if (!B)
+        return false;
+      if (B->Size)
+        __builtin_prefetch(B->entries()[B->Size - 1].Key);
+    }
+    for (size_t I = 0; I != Some.size(); ++I)
+      if (!add(*Some[I], *Homes[I], Code, Space, Memory))
+        return false;
+    if (All.size() > LargeInbox && !Memory.Limits.poll())
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,132 @@
+// The states that a search has found. For each discrete state it keeps the
+// zones that no other covers.
+
+#ifndef CREOL_LIB_ENGINE_STORE_H
+#define CREOL_LIB_ENGINE_STORE_H
+
+#include "Explorer.h"
+
+#include <array>
+
+namespace creol::engine {
+
+struct Bucket;
+
+/// A stored state; the words of its `meta` variables follow it. It stays after
+/// it is covered, as runs may lead through it.
+struct Node {
+  const Node *Parent;
+  const Bucket *Home;
+  const zone::Key *Key;
+  /// See Explorer::ordinal.
+  uint32_t Ordinal;
+  bool Covered = false, Expanded = false;
+
+  PackedState state() const;
+};
+
+/// A state on its way to the store; its words and its key follow it.
+struct Candidate {
+  const Node *Parent;
+  /// Where Parent is in the batch being expanded.
+  uint32_t Position;
+  uint32_t Ordinal;
+  uint32_t Hash;
+  uint32_t KeyBytes;
+
+  uint64_t *words() { return reinterpret_cast<uint64_t *>(this + 1); }
+  zone::Key *key(unsigned Words) {
+    return reinterpret_cast<zone::Key *>(words() + Words);
+  }
+  size_t bytes(unsigned Words) const {
+    return sizeof(Candidate) + Words * sizeof(uint64_t) + KeyBytes;
+  }
+};
+
+/// A hash set of pointers that grows within a budget.
+class PointerSet {
+public:
+  /// Twelve bytes, so that growing need not follow the pointers.
+  class Cell {
+  public:
+    void *get() const {
+      void *Result;
+      std::memcpy(&Result, Pointer, sizeof(Result));
+      return Result;
+    }
+    uint32_t Hash;
+    char Pointer[sizeof(void *)];
+  };
+
+  /// The cell of the element that Matches, else an empty one, else null if
+  /// memory has run out.
+  template <typename F> Cell *find(uint32_t Hash, Budget &Limits, F Matches) {
+    if (Count >= Mask - Mask / 4 && !grow(Limits))
+      return nullptr;
+    for (size_t I = Hash;; ++I) {
+      Cell &C = cells()[I & Mask];
+      if (!C.get() || (C.Hash == Hash && Matches(C.get())))
+        return &C;
+    }
+  }
+  void fill(Cell &Empty, uint32_t Hash, void *Element) {
+    Empty.Hash = Hash;
+    std::memcpy(Empty.Pointer, &Element, sizeof(Element));
+    ++Count;
+  }
+  /// Where `find` will look first; null before the first `find`.
+  const Cell *home(uint32_t Hash) const {
+    return Mask ? cells() + (Hash & Mask) : nullptr;
+  }
+
+private:
+  Cell *cells() const { return reinterpret_cast<Cell *>(Memory.data()); }
+  bool grow(Budget &Limits);
+
+  Block Memory;
+  size_t Mask = 0, Count = 0;
+};
+
+/// The memory that one thread stores states in.
+class Heap {
+public:
+  explicit Heap(Budget &Limits) : Limits(Limits), Objects(Limits) {}
+
+  // Each gives null if memory has run out.
+  void *allocate(size_t Bytes) { return Objects.allocate(Bytes); }
+  /// One copy serves all equal keys.
+  const zone::Key *intern(const zone::Key *Key, size_t Bytes);
+
+  Budget &Limits;
+
+private:
+  Arena Objects;
+  PointerSet Keys;
+};
+
+/// The states with some of the hashes. One thread at a time may change it.
+class alignas(64) Shard {
+public:
+  /// Adds the candidates in order, unless they are covered. Returns false if
+  /// memory has run out.
+  bool add(llvm::ArrayRef<Candidate *> All, const Program &Code,
+           const zone::Space &Space, Heap &Memory);
+
+  /// States that nothing covers.
+  uint64_t Stored = 0;
+  /// The new states: those that cover an expanded one, and the others.
+  std::vector<Node *> Overtaking, Fresh;
+
+private:
+  Bucket *bucketFor(Candidate &C, unsigned Words, Heap &Memory);
+  bool add(Candidate &C, Bucket &Home, const Program &Code,
+           const zone::Space &Space, Heap &Memory);
+
+  PointerSet Buckets;
+};
+
+uint64_t hashBytes(const void *Data, size_t Bytes);
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_STORE_H

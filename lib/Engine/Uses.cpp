@@ -1,0 +1,96 @@
+#include "Uses.h"
+
+using namespace creol::cta;
+using namespace creol::engine;
+
+bool creol::engine::isStep(Operator Op) {
+  return Op == Operator::PreIncrement || Op == Operator::PreDecrement ||
+         Op == Operator::PostIncrement || Op == Operator::PostDecrement;
+}
+
+static bool assigns(const Expr &E) {
+  return E.Kind == ExprKind::Assign ||
+         (E.Kind == ExprKind::Unary && isStep(E.Op));
+}
+
+Uses::Uses(const Model &M) : M(M), Known(M.Exprs.size()) {
+  noteReferences(M.Globals);
+  noteReferences(M.SystemDecls);
+  for (const Template &T : M.Templates)
+    noteReferences(T.Locals);
+  for (ExprId E{0}; E.Value != M.Exprs.size(); ++E.Value)
+    collectTargets(M[E], Written);
+  for (const Instance &I : M.Instances)
+    for (ExprId Argument : I.Arguments)
+      collectRoots(Argument, Written);
+}
+
+void Uses::noteReferences(const std::vector<Decl> &Decls) {
+  for (const Decl &D : Decls)
+    for (size_t I = 0; I != D.Parameters.size(); ++I)
+      if (D.Parameters[I].ByReference) {
+        std::vector<bool> &Positions = References[D.Var.Name];
+        Positions.resize(std::max(Positions.size(), I + 1));
+        Positions[I] = true;
+      }
+}
+
+void Uses::collectRoots(ExprId Id, NameSet &Names) const {
+  const Expr &E = M[Id];
+  if (E.Kind == ExprKind::Name) {
+    Names.insert(E.Text);
+  } else if (E.Kind == ExprKind::Conditional) {
+    collectRoots(E.Operands[1], Names);
+    collectRoots(E.Operands[2], Names);
+  } else if (E.Kind == ExprKind::Subscript || E.Kind == ExprKind::Member) {
+    collectRoots(E.Operands[0], Names);
+  }
+}
+
+void Uses::collectTargets(const Expr &E, NameSet &Names) const {
+  if (assigns(E))
+    collectRoots(E.Operands[0], Names);
+  if (E.Kind != ExprKind::Call)
+    return;
+  auto Found = References.find(E.Text);
+  if (Found == References.end())
+    return;
+  for (size_t I = 0; I < std::min(E.Operands.size(), Found->second.size()); ++I)
+    if (Found->second[I])
+      collectRoots(E.Operands[I], Names);
+}
+
+void Uses::collectWritten(ExprId E, NameSet &Names) const {
+  if (!E)
+    return;
+  collectTargets(M[E], Names);
+  for (ExprId Operand : M[E].Operands)
+    collectWritten(Operand, Names);
+}
+
+void Uses::collectWritten(StmtId Id, NameSet &Names) const {
+  const Stmt &S = M[Id];
+  collectWritten(S.Value, Names);
+  collectWritten(S.Var.Initial, Names);
+  for (const auto *List : {&S.Start, &S.Step})
+    for (ExprId E : *List)
+      collectWritten(E, Names);
+  for (StmtId Inner : S.Body)
+    collectWritten(Inner, Names);
+}
+
+Uses::Traits Uses::traits(ExprId Id) {
+  if (Known[Id.Value].Size)
+    return Known[Id.Value];
+  const Expr &E = M[Id];
+  Traits Result = {1, assigns(E) || E.Kind == ExprKind::Call,
+                   E.Kind == ExprKind::Member &&
+                       M[E.Operands[0]].Kind == ExprKind::Call};
+  for (ExprId Operand : E.Operands) {
+    Traits Part = traits(Operand);
+    Result.Size = std::min(Result.Size + Part.Size, int(UINT16_MAX));
+    Result.MayWrite |= Part.MayWrite;
+    Result.PicksProcess |= Part.PicksProcess;
+  }
+  return Known[Id.Value] = Result;
+}

@@ -1,0 +1,52 @@
+// What can be told about a model's code from its syntax alone.
+
+#ifndef CREOL_LIB_ENGINE_USES_H
+#define CREOL_LIB_ENGINE_USES_H
+
+#include "creol/CTA/Model.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
+
+namespace creol::engine {
+
+using NameSet = llvm::StringSet<>;
+
+/// Each answer errs on the safe side, as scopes are ignored.
+class Uses {
+public:
+  explicit Uses(const cta::Model &M);
+
+  /// Whether anything in the model may assign to a variable of this name.
+  bool isWritten(llvm::StringRef Name) const { return Written.count(Name); }
+  /// Adds the names that a statement may assign to.
+  void collectWritten(cta::StmtId S, NameSet &Names) const;
+
+  struct Traits {
+    /// Nodes, up to some large number.
+    uint16_t Size = 0;
+    /// Whether it assigns or calls.
+    bool MayWrite = false;
+    /// Whether it has a part such as `P(i).x`.
+    bool PicksProcess = false;
+  };
+  Traits traits(cta::ExprId E);
+
+private:
+  void noteReferences(const std::vector<cta::Decl> &Decls);
+  void collectRoots(cta::ExprId E, NameSet &Names) const;
+  void collectTargets(const cta::Expr &E, NameSet &Names) const;
+  void collectWritten(cta::ExprId E, NameSet &Names) const;
+
+  const cta::Model &M;
+  /// For each function name, the parameters that may be assigned through.
+  llvm::StringMap<std::vector<bool>> References;
+  NameSet Written;
+  std::vector<Traits> Known;
+};
+
+bool isStep(cta::Operator Op);
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_USES_H

@@ -1,0 +1,117 @@
+#include "Worker.h"
+#include "Predicates.h"
+
+#include <numeric>
+
+using namespace creol;
+using namespace creol::engine;
+using namespace llvm;
+
+Agenda::Agenda(const Network &Net, std::vector<Inquiry> &All)
+    : All(All), Start(Net.LocationCount + 1) {
+  for (unsigned I = 0; I != All.size(); ++I) {
+    std::optional<unsigned> Anchor = All[I].Asked->Anchor;
+    (Anchor ? Anchored : Everywhere).push_back(I);
+    if (Anchor)
+      ++Start[*Anchor + 1];
+  }
+  std::partial_sum(Start.begin(), Start.end(), Start.begin());
+  stable_sort(Anchored, [&](unsigned A, unsigned B) {
+    return All[A].Asked->Anchor < All[B].Asked->Anchor;
+  });
+}
+
+Worker::Worker(const Network &Net, const ZoneModel &Zones, const Agenda &Sought,
+               Budget &Limits)
+    : Explorer(Net, Zones, Limits), Storage(Limits), Sought(Sought),
+      Words(Net.Code.words()) {
+  for (const Inquiry &Each : Sought.All)
+    Reported.emplace_back(Each.Records.size(), NoScore);
+}
+
+bool Worker::process(const Node *State, uint32_t At) {
+  Parent = State;
+  Position = At;
+  Expanded += State != nullptr;
+  return State ? expand(State->state()) : start();
+}
+
+void Worker::report(unsigned Index, unsigned Record, Score Value) {
+  if (Value <= Reported[Index][Record])
+    return;
+  Reported[Index][Record] = Value;
+  Sightings.push_back({Index, Record, Value, Position, {Parent, ordinal()}});
+}
+
+bool Worker::examine(unsigned Index, const zone::Zone *Z) {
+  if (!Sought.All[Index].Open)
+    return true;
+  const Question &Q = *Sought.All[Index].Asked;
+  std::vector<Piece> Pieces;
+  Extent Holds = evaluate(Q.Sought, Steps, Zones, Z, Pieces);
+  if (Holds == Extent::Unknown)
+    Sightings.push_back({Index, 0, NoScore, Position, {Parent, ordinal()}});
+  if (Holds != Extent::Everywhere && Holds != Extent::InPieces)
+    return Holds != Extent::Stopped;
+  if (Q.Measures.empty())
+    report(Index, 0, 0);
+
+  bool IsSup = Q.Kind == cta::QueryKind::Sup;
+  for (unsigned I = 0; I != Q.Measures.size(); ++I) {
+    if (Steps.run(Q.Measures[I].Code) == Status::Faulted)
+      return false;
+    int64_t Result = Steps.VM[Q.Measures[I].Result];
+    auto ReportClock = [&](const zone::Zone *In) {
+      report(Index, I,
+             zone::bound(Space, In, IsSup ? Result : 0, IsSup ? 0 : Result));
+    };
+    if (!Q.Measures[I].Clocks)
+      report(Index, I, zone::atMost(IsSup ? Result : -Result));
+    else if (Holds == Extent::Everywhere)
+      ReportClock(Z);
+    else
+      for (const Piece &Each : Pieces)
+        ReportClock(Each.Zone);
+  }
+  return true;
+}
+
+bool Worker::visit(const zone::Zone *Z) {
+  for (unsigned Index : Sought.Everywhere)
+    if (!examine(Index, Z))
+      return false;
+  if (Sought.Anchored.empty())
+    return true;
+  for (size_t I = 0; I != Steps.current().size(); ++I) {
+    unsigned Number = Steps.current()[I]->Number;
+    for (unsigned J = Sought.Start[Number]; J != Sought.Start[Number + 1]; ++J)
+      if (!examine(Sought.Anchored[J], Z))
+        return false;
+  }
+  return true;
+}
+
+bool Worker::emit(const zone::Zone *Z) {
+  Steps.VM.pack(Words.data());
+  uint64_t Hash =
+      hashBytes(Words.data(), Steps.Net.Code.ComparedWords * sizeof(uint64_t));
+  unsigned Destination = (Hash >> 32) % ShardCount;
+  Outbox &Box = Outboxes[Destination];
+  size_t Needed = Box.Used + sizeof(Candidate) +
+                  Words.size() * sizeof(uint64_t) + Space.MaxKeyBytes;
+  if (Needed > Box.Memory.size()) {
+    Block Larger(Steps.Limits, Needed + Box.Used);
+    if (!Larger.data())
+      return false;
+    std::copy_n(Box.Memory.data(), Box.Used, Larger.data());
+    Box.Memory = std::move(Larger);
+  }
+  auto *C = new (Box.Memory.data() + Box.Used)
+      Candidate{Parent, Position, ordinal(), uint32_t(Hash), 0};
+  for (size_t W = 0; W != Words.size(); ++W)
+    C->words()[W] = Words[W];
+  C->KeyBytes = writeKey(Z, C->key(Words.size()));
+  Box.Used += C->bytes(Words.size());
+  Filled |= 1U << Destination;
+  return true;
+}

@@ -1,0 +1,61 @@
+// One thread's part in a search: it expands states, looks at each for the
+// inquiries, and sorts the successors by shard.
+
+#ifndef CREOL_LIB_ENGINE_WORKER_H
+#define CREOL_LIB_ENGINE_WORKER_H
+
+#include "Findings.h"
+
+namespace creol::engine {
+
+/// A fixed number, so that the order of a search is the same for any threads.
+constexpr unsigned ShardCount = 32;
+
+/// The inquiries, by where they need to look.
+struct Agenda {
+  Agenda(const Network &Net, std::vector<Inquiry> &All);
+
+  std::vector<Inquiry> &All;
+  std::vector<unsigned> Everywhere;
+  /// Those of location N are Anchored[Start[N] .. Start[N + 1]).
+  std::vector<unsigned> Anchored, Start;
+};
+
+class Worker final : public Explorer {
+public:
+  Worker(const Network &Net, const ZoneModel &Zones, const Agenda &Sought,
+         Budget &Limits);
+
+  /// Expands a state that is at Position in its batch; null is the start.
+  bool process(const Node *State, uint32_t Position);
+
+  /// Candidates, in the order in which they were found.
+  struct Outbox {
+    Block Memory;
+    size_t Used = 0;
+  };
+  std::array<Outbox, ShardCount> Outboxes;
+  /// A bit for each outbox that is not empty.
+  uint32_t Filled = 0;
+  std::vector<Sighting> Sightings;
+  uint64_t Expanded = 0;
+  Heap Storage;
+  std::vector<Candidate *> Inbox;
+
+private:
+  bool visit(const zone::Zone *Z) override;
+  bool emit(const zone::Zone *Z) override;
+  bool examine(unsigned Index, const zone::Zone *Z);
+  void report(unsigned Index, unsigned Record, Score Value);
+
+  const Agenda &Sought;
+  /// For each record, the best score that this worker has reported.
+  std::vector<llvm::SmallVector<Score, 1>> Reported;
+  const Node *Parent = nullptr;
+  uint32_t Position = 0;
+  std::vector<uint64_t> Words;
+};
+
+} // namespace creol::engine
+
+#endif // CREOL_LIB_ENGINE_WORKER_H
