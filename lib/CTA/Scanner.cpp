@@ -291,10 +291,14 @@ static std::string describe(ArrayRef<std::string> Expected) {
     return "an expression";
   if (Has("'bool'"))
     return "a type";
+  if (Has("'!'"))
+    return "'!' or '?'";
+  if (Has("'init'"))
+    return "'init'";
   std::vector<StringRef> Names;
   for (StringRef Name : Expected)
     if (!Has("'**'") || Name == "the end of the text" ||
-        (Name.size() == 3 && StringRef(";,:)]}!").contains(Name[1])))
+        (Name.size() == 3 && StringRef(";,:)]}").contains(Name[1])))
       Names.push_back(Name);
   if (Names.empty() || Names.size() > 7)
     return "";

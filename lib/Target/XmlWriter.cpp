@@ -19,14 +19,14 @@ using namespace llvm;
 namespace {
 using Node = pugi::xml_node;
 
-/// Writes one element at the top of the document when it goes out of scope, so
-/// that only one template is in memory at a time.
+/// Writes one element when it goes out of scope, so that a large model is never
+/// in memory as a whole document.
 class Section : pugi::xml_writer {
 public:
-  explicit Section(raw_ostream &OS) : OS(OS) {}
+  Section(raw_ostream &OS, unsigned Depth) : OS(OS), Depth(Depth) {}
   ~Section() override {
     Document.first_child().print(*this, "\t", pugi::format_indent,
-                                 pugi::encoding_utf8, /*depth=*/1);
+                                 pugi::encoding_utf8, Depth);
   }
   Node root() { return Document; }
 
@@ -36,6 +36,7 @@ private:
   }
 
   raw_ostream &OS;
+  unsigned Depth;
   pugi::xml_document Document;
 };
 } // namespace
@@ -126,19 +127,20 @@ static void addCode(Node Parent, const char *Tag, StringRef Comment,
 }
 
 /// Ids run on through the file, from FirstId for this template.
-static void addTemplate(Node Parent, const Model &M, const Template &T,
-                        size_t FirstId) {
-  Node Element = add(Parent, "template");
-  addText(Element, "name", T.Name);
+static void writeTemplate(const Model &M, const Template &T, size_t FirstId, raw_ostream &OS) {
+  auto Child = [&] { return Section(OS, 2); };
+  OS << "\t<template>\n";
+  addText(Child().root(), "name", T.Name);
   if (!T.Parameters.empty())
-    addText(Element, "parameter", parametersToString(M, T.Parameters));
-  addCode(Element, "declaration", commentOn(T),
-          [&](raw_ostream &OS) { printDeclarations(M, T.Locals, OS); });
+    addText(Child().root(), "parameter", parametersToString(M, T.Parameters));
+  addCode(Child().root(), "declaration", commentOn(T),
+          [&](raw_ostream &Text) { printDeclarations(M, T.Locals, Text); });
   for (size_t I = 0; I != T.Locations.size(); ++I)
-    addLocation(Element, M, T.Locations[I], FirstId + I);
-  set(add(Element, "init"), "ref", idOf(FirstId + T.Initial));
+    addLocation(Child().root(), M, T.Locations[I], FirstId + I);
+  set(add(Child().root(), "init"), "ref", idOf(FirstId + T.Initial));
   for (const Edge &E : T.Edges)
-    addEdge(Element, M, E, FirstId);
+    addEdge(Child().root(), M, E, FirstId);
+  OS << "\t</template>\n";
 }
 
 static void addQueries(Node Parent, const Model &M) {
@@ -156,17 +158,17 @@ void uppaal::writeXml(const Model &Original, raw_ostream &OS) {
         "<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' "
         "'http://www.it.uu.se/research/group/darts/uppaal/flat-1_2.dtd'>\n"
         "<nta>\n";
-  addCode(Section(OS).root(), "declaration", commentOn(M),
+  addCode(Section(OS, 1).root(), "declaration", commentOn(M),
           [&](raw_ostream &Text) { printGlobals(M, Text); });
   size_t FirstId = 0;
   for (Template &T : M.Templates) {
     layOut(M, T);
-    addTemplate(Section(OS).root(), M, T, FirstId);
+    writeTemplate(M, T, FirstId, OS);
     FirstId += T.Locations.size();
   }
-  addCode(Section(OS).root(), "system", "",
+  addCode(Section(OS, 1).root(), "system", "",
           [&](raw_ostream &Text) { printSystem(M, Text); });
   if (!M.Queries.empty())
-    addQueries(Section(OS).root(), M);
+    addQueries(Section(OS, 1).root(), M);
   OS << "</nta>\n";
 }
