@@ -5,9 +5,7 @@
 #include "creol/CTA/Fragment.h"
 #include "creol/CTA/Names.h"
 
-#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringSet.h"
 
 using namespace creol;
 using namespace creol::cta;
@@ -26,29 +24,10 @@ void cta::noteOmitted(Model &M, StringRef Feature, SourceLoc Loc) {
   addOnce(M.Omitted, Feature, Loc);
 }
 
-/// The names that a call may have without meaning a built-in function.
-static StringSet<> declaredCallees(const Model &M) {
-  StringSet<> Names;
-  auto AddFunctions = [&](ArrayRef<Decl> Decls) {
-    for (const Decl &D : Decls)
-      if (D.Kind == DeclKind::Function)
-        Names.insert(D.Var.Name);
-  };
-  AddFunctions(M.Globals);
-  AddFunctions(M.SystemDecls);
-  for (const Template &T : M.Templates)
-    AddFunctions(T.Locals);
-  for (const SystemEntry &Entry : M.System)
-    Names.insert(Entry.Name);
-  return Names;
-}
-
-static StringRef featureOf(const Expr &E, const StringSet<> &Callees) {
+static StringRef featureOf(const Expr &E) {
   if (E.Kind == ExprKind::Rate)
     return "stopwatches";
-  if (E.Kind == ExprKind::Real ||
-      (E.Kind == ExprKind::Call && isRealFunction(E.Text) &&
-       !Callees.count(E.Text)))
+  if (E.Kind == ExprKind::Real)
     return "floating-point numbers";
   return E.Kind == ExprKind::String ? "strings" : "";
 }
@@ -63,9 +42,11 @@ static StringRef featureOf(const Type &T) {
 
 std::vector<UnsupportedFeature> cta::findUnsupported(const Model &M) {
   std::vector<UnsupportedFeature> Found = M.Omitted;
-  StringSet<> Callees = declaredCallees(M);
   for (ExprId Id{0}; Id.Value != M.Exprs.size(); ++Id.Value)
-    addOnce(Found, featureOf(M[Id], Callees), M[Id].Loc);
+    addOnce(Found, featureOf(M[Id]), M[Id].Loc);
+  for (ExprId Call : builtinCalls(M))
+    if (isRealFunction(M[Call].Text))
+      addOnce(Found, "floating-point numbers", M[Call].Loc);
   for (TypeId Id{0}; Id.Value != M.Types.size(); ++Id.Value)
     addOnce(Found, featureOf(M[Id]), M[Id].Loc);
   for (const std::vector<ChannelPriority> &List : M.ChannelPriorities)

@@ -95,6 +95,29 @@ bool cta::isReservedName(StringRef Name) {
          isBuiltin(Name);
 }
 
+std::vector<cta::ExprId> cta::builtinCalls(const Model &M) {
+  StringSet<> Declared;
+  auto AddFunctions = [&](ArrayRef<Decl> Decls) {
+    for (const Decl &D : Decls)
+      if (D.Kind == DeclKind::Function)
+        Declared.insert(D.Var.Name);
+  };
+  AddFunctions(M.Globals);
+  AddFunctions(M.SystemDecls);
+  for (const Template &T : M.Templates)
+    AddFunctions(T.Locals);
+  for (const SystemEntry &Entry : M.System)
+    Declared.insert(Entry.Name);
+
+  std::vector<ExprId> Calls;
+  for (ExprId Id{0}; Id.Value != M.Exprs.size(); ++Id.Value)
+    if (const Expr &E = M[Id]; E.Kind == ExprKind::Call &&
+                               !Declared.count(E.Text) &&
+                               (E.Text == "abs" || isRealFunction(E.Text)))
+      Calls.push_back(Id);
+  return Calls;
+}
+
 template <typename ModelT, typename Visitor>
 static void visitNames(ModelT &M, Visitor Visit) {
   auto Name = [&](auto &Text) {

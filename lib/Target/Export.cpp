@@ -7,6 +7,7 @@
 #include "creol/CTA/Print.h"
 #include "creol/Target/Uppaal.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace creol;
@@ -68,8 +69,11 @@ Model uppaal::adaptToUppaal(Model M) {
   StringSet<> Clashing = clashingNames(M);
   for (Decl &D : M.Globals)
     D.Builtin &= !Clashing.count(D.Var.Name);
+  SmallPtrSet<const std::string *, 8> Kept;
+  for (ExprId Call : builtinCalls(M))
+    Kept.insert(&M[Call].Text);
   forEachName(M, [&](std::string &Name) {
-    if (Clashing.count(Name))
+    if (Clashing.count(Name) && !Kept.count(&Name))
       Name = freshName(Name, Taken);
   });
   if (M.System.empty())

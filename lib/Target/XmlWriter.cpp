@@ -127,7 +127,8 @@ static void addCode(Node Parent, const char *Tag, StringRef Comment,
 }
 
 /// Ids run on through the file, from FirstId for this template.
-static void writeTemplate(const Model &M, const Template &T, size_t FirstId, raw_ostream &OS) {
+static void writeTemplate(const Model &M, const Template &T, size_t FirstId,
+                          raw_ostream &OS) {
   auto Child = [&] { return Section(OS, 2); };
   OS << "\t<template>\n";
   addText(Child().root(), "name", T.Name);

@@ -19,6 +19,10 @@ bool isReservedName(llvm::StringRef Name);
 /// Whether Name is one of UPPAAL's floating-point functions, such as `sqrt`.
 bool isRealFunction(llvm::StringRef Name);
 
+/// The calls of `abs` and of floating-point functions, where M has no function
+/// or process of that name.
+std::vector<ExprId> builtinCalls(const Model &M);
+
 /// Calls Visit on every name in M, where it is declared and where it is used.
 /// The names of queries are in a space of their own, and are left out.
 void forEachName(Model &M, llvm::function_ref<void(std::string &)> Visit);
