@@ -8,6 +8,7 @@ set_source_files_properties(${BISON_CastGrammar_OUTPUT_SOURCE} ${FLEX_CastScanne
 creol_library(AST
   Build.cpp
   CastPrinter.cpp
+  CastPrinterCode.cpp
   CastReader.cpp
   Lookup.cpp
   Verify.cpp

@@ -112,7 +112,7 @@ interface
   | interface "parameter" variable
     { $$ = $1; Reader.addParameter($$.Parameters, $3); }
   | interface "inherits" super { $$ = $1; $$.Inherits.push_back($3); }
-  | interface "behavior" STRING NAME AT EOL
+  | interface "behavior" STRING STRING AT EOL
     { $$ = $1; $$.Drawn = Behavior{$3, $4, $5}; }
   | interface spec { $$ = $1; $$.Specs.push_back($2); }
   | interface operation_head EOL { $$ = $1; $$.Operations.push_back($2); }

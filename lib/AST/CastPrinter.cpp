@@ -1,81 +1,32 @@
-// Prints a tree as `.cast`; docs/cast.md describes the format.
+// Prints the lines and declarations of `.cast`.
 
-#include "creol/AST/Build.h"
+#include "CastPrinter.h"
+
 #include "creol/AST/Cast.h"
 #include "creol/AST/Walk.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/raw_ostream.h"
+#include "llvm/Support/ConvertUTF.h"
 
 using namespace creol;
 using namespace creol::ast;
 using namespace llvm;
 
-namespace {
-
-class Printer {
-public:
-  Printer(const Program &P, raw_ostream &OS) : P(P), OS(OS) {}
-
-  void program(StringRef SourceName);
-
-private:
-  raw_ostream &line() { return OS.indent(2 * Depth); }
-  void quote(StringRef Text);
-  void type(const Type &T);
-  void attribute(StringRef Name, const Twine &Value);
-  void attribute(StringRef Name, std::optional<int64_t> Value);
-  void attribute(StringRef Name, std::optional<Range> Value);
-  void flag(StringRef Name, bool IsSet);
-  void endHeader(SourceLoc Loc);
-  void endLine(SourceLoc Loc);
-  void open(SourceLoc Loc);
-  void close();
-
-  void expr(ExprId Id, unsigned Context = 0);
-  void operand(const Expr &E);
-  void list(ArrayRef<ExprId> Items);
-  void arguments(ArrayRef<ExprId> Items);
-  void call(const Stmt &S);
-  void stmtHeader(const Stmt &S);
-  void block(const Block &Body);
-  void stmt(const Stmt &S);
-
-  void variables(StringRef Keyword, const std::vector<Variable> &List,
-                 bool Numbered);
-  void supers(StringRef Keyword, const std::vector<Super> &List);
-  void specs(ArrayRef<ExprId> List);
-  void invariants(const std::vector<Invariant> &List);
-  void remarks(StringRef Keyword, const std::vector<Assumption> &List);
-  void operation(const Operation &Op);
-  void interface(const Interface &I);
-  void tables(const Class &C);
-  void method(const Method &M);
-  void classDecl(const Class &C);
-  void function(const Function &F);
-  void object(const Object &O);
-
-  const Program &P;
-  raw_ostream &OS;
-  unsigned Depth = 0;
-  bool InAttributes = false;
-};
-
-} // namespace
-
-void Printer::quote(StringRef Text) {
+void CastPrinter::quote(StringRef Text) {
+  const UTF8 *Start = Text.bytes_begin();
+  bool IsUtf8 = isLegalUTF8String(&Start, Text.bytes_end());
   OS << '"';
   for (unsigned char C : Text)
     if (C == '"' || C == '\\')
       OS << '\\' << C;
-    else if (C < ' ' || C == 0x7f)
+    else if (C < ' ' || C == 0x7f || (C > 0x7f && !IsUtf8))
       OS << '\\' << hexdigit(C >> 4) << hexdigit(C & 15);
     else
       OS << C;
   OS << '"';
 }
 
-void Printer::type(const Type &T) {
+void CastPrinter::type(const Type &T) {
   OS << ": ";
   if (T.Name.find_first_of("[`") == std::string::npos)
     OS << T.Name;
@@ -83,234 +34,53 @@ void Printer::type(const Type &T) {
     quote(T.Name);
 }
 
-void Printer::flag(StringRef Name, bool IsSet) {
+void CastPrinter::flag(StringRef Name, bool IsSet) {
   if (IsSet)
     OS << (std::exchange(InAttributes, true) ? ", " : " [") << Name;
 }
 
-void Printer::attribute(StringRef Name, const Twine &Value) {
+void CastPrinter::attribute(StringRef Name, const Twine &Value) {
   if (std::string Text = Value.str(); !Text.empty()) {
     flag(Name, true);
     OS << ' ' << Text;
   }
 }
 
-void Printer::attribute(StringRef Name, std::optional<int64_t> Value) {
+void CastPrinter::attribute(StringRef Name, std::optional<int64_t> Value) {
   if (Value)
     attribute(Name, Twine(*Value));
 }
 
-void Printer::attribute(StringRef Name, std::optional<Range> Value) {
+void CastPrinter::attribute(StringRef Name, std::optional<Range> Value) {
   if (Value)
     attribute(Name, Twine(Value->Low) + ".." +
                         (Value->isBounded() ? itostr(Value->High) : "inf"));
 }
 
-void Printer::endHeader(SourceLoc Loc) {
+void CastPrinter::endHeader(SourceLoc Loc) {
   if (std::exchange(InAttributes, false))
     OS << ']';
   OS << " @" << Loc.Line << ':' << Loc.Column;
 }
 
-void Printer::endLine(SourceLoc Loc) {
+void CastPrinter::endLine(SourceLoc Loc) {
   endHeader(Loc);
   OS << '\n';
 }
 
-void Printer::open(SourceLoc Loc) {
+void CastPrinter::open(SourceLoc Loc) {
   endHeader(Loc);
   OS << " {\n";
   ++Depth;
 }
 
-void Printer::close() {
+void CastPrinter::close() {
   --Depth;
   line() << "}\n";
 }
 
-/// As in CastGrammar.y. Larger binds tighter.
-static unsigned precedence(Operator Op) {
-  switch (Op) {
-  case Operator::Xor:
-  case Operator::Iff:
-  case Operator::Implies:
-    return 1;
-  case Operator::Or:
-    return 2;
-  case Operator::And:
-    return 3;
-  case Operator::Add:
-  case Operator::Subtract:
-    return 5;
-  case Operator::Multiply:
-  case Operator::Divide:
-  case Operator::Remainder:
-    return 6;
-  case Operator::Power:
-    return 7;
-  case Operator::Not:
-  case Operator::Negate:
-    return 8;
-  default:
-    return 4;
-  }
-}
-
-void Printer::list(ArrayRef<ExprId> Items) {
-  interleaveComma(Items, OS, [&](ExprId Id) { expr(Id); });
-}
-
-void Printer::arguments(ArrayRef<ExprId> Items) {
-  OS << '(';
-  list(Items);
-  OS << ')';
-}
-
-/// The word before each kind of expression that has no syntax of its own.
-static StringRef formName(ExprKind Kind) {
-  static constexpr StringLiteral Names[] = {"unknown", "data", "apply",
-                                            "cast",    "new",  "binder"};
-  return Names[size_t(Kind) - size_t(ExprKind::Unknown)];
-}
-
-/// A name or a form, with its position wherever a later message may need it.
-void Printer::operand(const Expr &E) {
-  if (E.Kind == ExprKind::Name) {
-    OS << E.Text << (E.Qualifier.empty() ? "" : "@") << E.Qualifier;
-  } else if (E.Kind == ExprKind::Member) {
-    OS << E.Qualifier << '.' << E.Text;
-  } else if (E.Kind == ExprKind::Replied) {
-    OS << E.Text << '?';
-  } else {
-    OS << formName(E.Kind) << ' ';
-    quote(E.Text);
-    OS << (E.Qualifier.empty() ? "" : " ") << E.Qualifier;
-    if (!E.Operands.empty())
-      arguments(E.Operands);
-  }
-  if (E.Loc.File == P.Source &&
-      (P.Reached != Stage::Core || E.Kind == ExprKind::Unknown))
-    OS << '<' << E.Loc.Line << ':' << E.Loc.Column << '>';
-}
-
-void Printer::expr(ExprId Id, unsigned Context) {
-  const Expr &E = P[Id];
-  switch (E.Kind) {
-  case ExprKind::Bool:
-    OS << (E.Value ? "true" : "false");
-    return;
-  case ExprKind::Int:
-    OS << E.Value;
-    return;
-  case ExprKind::Unary:
-    OS << spelling(E.Op);
-    // `-1` is a literal.
-    if (P[E.Operands[0]].Kind == ExprKind::Int)
-      return arguments(E.Operands);
-    return expr(E.Operands[0], precedence(E.Op));
-  case ExprKind::Binary: {
-    unsigned Own = precedence(E.Op);
-    OS << (Own < Context ? "(" : "");
-    expr(E.Operands[0], Own);
-    OS << ' ' << spelling(E.Op) << ' ';
-    expr(E.Operands[1], Own + 1);
-    OS << (Own < Context ? ")" : "");
-    return;
-  }
-  case ExprKind::Conditional:
-    for (auto [Word, Part] :
-         zip(std::array{"if ", " then ", " else "}, E.Operands)) {
-      OS << Word;
-      expr(Part);
-    }
-    OS << " end";
-    return;
-  default:
-    return operand(E);
-  }
-}
-
-void Printer::call(const Stmt &S) {
-  const Call &C = S.Callee;
-  if (C.Target)
-    arguments(C.Target);
-  else if (C.To == Receiver::Other)
-    quote(C.Object);
-  else
-    OS << (C.To == Receiver::Self ? "this" : C.Object);
-  OS << '.' << C.Method;
-  arguments(C.Arguments);
-}
-
-static StringRef keyword(StmtKind Kind) {
-  static constexpr StringLiteral Words[] = {
-      "skip",      "",       "",        "",       "release", "await ",
-      "if ",       "while ", "assert ", "choose", "call ",   "await-call ",
-      "do-while ", "choice", "merge",   "posit ", "prove "};
-  static_assert(std::size(Words) == size_t(StmtKind::Prove) + 1);
-  return Words[size_t(Kind)];
-}
-
-void Printer::stmtHeader(const Stmt &S) {
-  line() << keyword(S.Kind) << S.Label;
-  if (S.Condition)
-    expr(S.Condition);
-  if (S.Kind == StmtKind::Send || S.Kind == StmtKind::Get)
-    OS << (S.Kind == StmtKind::Send ? '!' : '?');
-  if (isCall(S))
-    call(S);
-  if (S.Kind == StmtKind::Assign) {
-    list(S.Targets);
-    OS << " := ";
-    list(S.Values);
-  } else if (!S.Targets.empty()) {
-    OS << " -> ";
-    list(S.Targets);
-  }
-
-  if (!S.Implicit && (P.Reached != Stage::Core || S.Time->High))
-    attribute("time", S.Time);
-  attribute("deadline", S.Callee.Deadline);
-  attribute("interface", S.Callee.Interface);
-  attribute("above", S.Callee.Above);
-  attribute("below", S.Callee.Below);
-  attribute("bound", S.Bound);
-  flag("implicit", S.Implicit);
-}
-
-void Printer::block(const Block &Body) {
-  for (StmtId Id : Body)
-    stmt(P[Id]);
-}
-
-void Printer::stmt(const Stmt &S) {
-  stmtHeader(S);
-  if (S.Blocks.empty())
-    return endLine(S.Loc);
-  open(S.Loc);
-  if (S.Condition) {
-    specs(S.Values);
-    block(S.Blocks[0]);
-    if (S.Kind == StmtKind::If && !S.Blocks[1].empty()) {
-      OS.indent(2 * Depth - 2) << "} else {\n";
-      block(S.Blocks[1]);
-    }
-    return close();
-  }
-  for (size_t I = 0; I != S.Blocks.size(); ++I) {
-    line() << (S.Kind == StmtKind::Choose ? "when " : "branch");
-    if (S.Kind == StmtKind::Choose)
-      expr(S.Values[I]);
-    OS << " {\n";
-    ++Depth;
-    block(S.Blocks[I]);
-    close();
-  }
-  close();
-}
-
-void Printer::variables(StringRef Keyword, const std::vector<Variable> &List,
-                        bool Numbered) {
+void CastPrinter::variables(StringRef Keyword,
+                            const std::vector<Variable> &List, bool Numbered) {
   for (const Variable &V : List) {
     line() << Keyword << ' ' << V.Name;
     type(V.Ty);
@@ -326,7 +96,7 @@ void Printer::variables(StringRef Keyword, const std::vector<Variable> &List,
   }
 }
 
-void Printer::supers(StringRef Keyword, const std::vector<Super> &List) {
+void CastPrinter::supers(StringRef Keyword, const std::vector<Super> &List) {
   for (const Super &Use : List) {
     line() << Keyword << ' ' << Use.Name;
     if (!Use.Arguments.empty())
@@ -336,7 +106,7 @@ void Printer::supers(StringRef Keyword, const std::vector<Super> &List) {
   }
 }
 
-void Printer::specs(ArrayRef<ExprId> List) {
+void CastPrinter::specs(ArrayRef<ExprId> List) {
   for (ExprId Id : List) {
     line() << "spec ";
     expr(Id);
@@ -344,7 +114,7 @@ void Printer::specs(ArrayRef<ExprId> List) {
   }
 }
 
-void Printer::invariants(const std::vector<Invariant> &List) {
+void CastPrinter::invariants(const std::vector<Invariant> &List) {
   for (const Invariant &I : List) {
     line() << "invariant ";
     quote(I.Text);
@@ -354,7 +124,8 @@ void Printer::invariants(const std::vector<Invariant> &List) {
   }
 }
 
-void Printer::remarks(StringRef Keyword, const std::vector<Assumption> &List) {
+void CastPrinter::remarks(StringRef Keyword,
+                          const std::vector<Assumption> &List) {
   for (const Assumption &A : List) {
     line() << Keyword << ' ';
     quote(A.Text);
@@ -362,7 +133,7 @@ void Printer::remarks(StringRef Keyword, const std::vector<Assumption> &List) {
   }
 }
 
-void Printer::operation(const Operation &Op) {
+void CastPrinter::operation(const Operation &Op) {
   line() << "op " << Op.Name;
   if (Op.Arrives) {
     attribute("every", Op.Arrives->Every);
@@ -382,7 +153,7 @@ void Printer::operation(const Operation &Op) {
   close();
 }
 
-void Printer::interface(const Interface &I) {
+void CastPrinter::interface(const Interface &I) {
   OS << "\ninterface " << I.Name;
   open(I.Loc);
   variables("parameter", I.Parameters, /*Numbered=*/true);
@@ -390,7 +161,8 @@ void Printer::interface(const Interface &I) {
   if (I.Drawn) {
     line() << "behavior ";
     quote(I.Drawn->File);
-    OS << ' ' << I.Drawn->Template;
+    OS << ' ';
+    quote(I.Drawn->Template);
     endLine(I.Drawn->Loc);
   }
   specs(I.Specs);
@@ -401,7 +173,7 @@ void Printer::interface(const Interface &I) {
 
 /// A task starts at a method's head or after one of its release points. The
 /// tables follow from the methods, so they are comments.
-void Printer::tables(const Class &C) {
+void CastPrinter::tables(const Class &C) {
   for (const auto &Entry : enumerate(C.Methods))
     line() << "// method " << Entry.index() << ": " << Entry.value().Name
            << '\n';
@@ -417,7 +189,7 @@ void Printer::tables(const Class &C) {
   }
 }
 
-void Printer::method(const Method &M) {
+void CastPrinter::method(const Method &M) {
   line() << "method " << M.Name;
   if (M.Priority)
     attribute("priority", M.Priority);
@@ -436,7 +208,7 @@ void Printer::method(const Method &M) {
   close();
 }
 
-void Printer::classDecl(const Class &C) {
+void CastPrinter::classDecl(const Class &C) {
   OS << "\nclass " << C.Name;
   open(C.Loc);
   if (P.Reached != Stage::Parsed)
@@ -454,7 +226,7 @@ void Printer::classDecl(const Class &C) {
   close();
 }
 
-void Printer::function(const Function &F) {
+void CastPrinter::function(const Function &F) {
   OS << "function ";
   quote(F.Name);
   type(F.Result);
@@ -467,7 +239,7 @@ void Printer::function(const Function &F) {
   close();
 }
 
-void Printer::object(const Object &O) {
+void CastPrinter::object(const Object &O) {
   OS << "object " << O.Name << " = " << O.ClassName;
   arguments(O.Arguments);
   if (!O.Scheduler.empty()) {
@@ -477,7 +249,7 @@ void Printer::object(const Object &O) {
   endLine(O.Loc);
 }
 
-void Printer::program(StringRef SourceName) {
+void CastPrinter::program(StringRef SourceName) {
   static constexpr StringLiteral Stages[] = {"parsed", "checked", "core"};
   OS << "cast 1 " << Stages[size_t(P.Reached)] << "\nsource ";
   quote(SourceName);
@@ -503,5 +275,5 @@ void Printer::program(StringRef SourceName) {
 
 void ast::printCast(const Program &P, const Diagnostics &Files,
                     raw_ostream &OS) {
-  Printer(P, OS).program(Files.fileName(P.Source));
+  CastPrinter(P, OS).program(Files.fileName(P.Source));
 }

@@ -34,7 +34,8 @@ POSITION [0-9]+:[0-9]+
 \n               return Token::EOL;
 
 <START>{
-{NAME}/[ \t]*(":="|[,?<]|"!")  return CastParser::make_NAME(yytext);
+{NAME}/" :="     return CastParser::make_NAME(yytext);
+{NAME}/[:,?<!]   return CastParser::make_NAME(yytext);
 assert           return Token::ASSERT;
 assume-enabled   return Token::ASSUME_ENABLED;
 assumption       return Token::ASSUMPTION;
@@ -85,7 +86,7 @@ true|false       return CastParser::make_BOOL(yytext[0] == 't');
 -?[0-9]+         return CastParser::make_INT(Reader.number(TEXT));
 "@"{POSITION}    return CastParser::make_AT(Reader.position(TEXT.substr(1)));
 "<"{POSITION}">" return CastParser::make_PLACE(Reader.position(TEXT.trim("<>")));
-\"([^"\\\n]|\\["\\]|\\[0-7][0-9A-F])*\" {
+\"([^"\\\n]|\\["\\]|\\[0-9A-F]{2})*\" {
   return CastParser::make_STRING(Reader.unquote(TEXT));
 }
 

@@ -268,6 +268,7 @@ void CoreVerifier::method(const Method &M) {
           "'" + M.Name + "' cannot have inputs");
   require(!M.Implicit || M.Name == "init", M.Loc,
           "only 'init' can be implicit");
+  require(!M.Body.empty(), M.Loc, "'" + M.Name + "' has no statement");
 
   Names->enter(M);
   StringSet<> Sent;

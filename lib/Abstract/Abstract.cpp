@@ -109,10 +109,10 @@ static void abstractSystem(Context &Cx) {
 }
 
 static void abstractClasses(Context &Cx) {
+  unsigned Before = Cx.Diags.errorCount();
   for (const Class &Leaf : Cx.In.Classes) {
     if (!Cx.Options.OnlyClass.empty() && Cx.Options.OnlyClass != Leaf.Name)
       continue;
-    unsigned Before = Cx.Diags.errorCount();
     Class C = flatten(Leaf, Cx);
     if (Cx.Out.Stmts.size() > limits::Statements ||
         Cx.Out.Exprs.size() > limits::Expressions)
@@ -133,7 +133,7 @@ std::optional<Program> creol::abstractProgram(const Program &P,
   assert(P.Reached == Stage::Checked && "abstraction relies on Sema");
   unsigned Before = Diags.errorCount();
   Declarations Index(P);
-  Context Cx{P, Index, Options, Diags, {}, {}};
+  Context Cx{P, Index, Options, Diags, {}, {}, {}};
   Cx.Out.Reached = Stage::Core;
   Cx.Out.Source = P.Source;
   Cx.Out.AssumeEnabled = Options.AssumeEnabled;

@@ -35,7 +35,8 @@ const Variable *Copier::lookUp(const Expr &Name) const {
 std::string Copier::labelToRead(StringRef Label, SourceLoc Loc) {
   Expr Name;
   Name.Text = Label.str();
-  if (const Variable *V = lookUp(Name); V && !OwnLabels.count(V)) {
+  if (const Variable *V = lookUp(Name);
+      V && !OwnLabels.count(V) && Cx.isNew(Loc)) {
     Cx.Diags.error(Loc,
                    "cannot wait on '" + Label +
                        "': a label belongs to one activation, so it cannot "
@@ -62,7 +63,7 @@ std::string Copier::describe(ExprId Id) const {
 
 ExprId Copier::opaque(ExprId Id) {
   forEachExpr(Cx.In, Id, [&](const Expr &E) {
-    if (E.Kind == ExprKind::Data && E.Text == "now")
+    if (E.Kind == ExprKind::Data && E.Text == "now" && Cx.isNew(E.Loc))
       Cx.Diags.error(E.Loc, "'now' cannot be analysed: time passes only as "
                             "'@b' and '@w' say, and a program cannot read it");
   });
@@ -133,16 +134,16 @@ Call Copier::call(const Stmt &S) {
   }
   if (!Copy.Deadline)
     Copy.Deadline = Cx.Options.DefaultDeadline;
-  if (!Copy.Deadline)
+  if (!Copy.Deadline && Cx.isNew(S.Loc))
     reportMissingDeadline(S, Cx.Diags);
   return Copy;
 }
 
 StmtId Copier::stmt(const Stmt &S) {
-  if (S.Kind == StmtKind::Merge)
+  if (S.Kind == StmtKind::Merge && Cx.isNew(S.Loc))
     Cx.Diags.error(S.Loc, "'|||' cannot be analysed: an activation has one "
                           "thread of control; make each side a method");
-  if (S.Kind == StmtKind::Posit)
+  if (S.Kind == StmtKind::Posit && Cx.isNew(S.Loc))
     Cx.Diags.error(S.Loc, "'posit' cannot be analysed: it constrains a global "
                           "clock; give times with '@b' and '@w'");
 

@@ -24,6 +24,8 @@ private:
   void declareClassVariables();
   void initialise(Variable &V, ExprId Value, Block &Code);
   void bindSuperclassParameters();
+  void bindParameters(const Class &Owner, const Super &Use,
+                      const Class &Parent);
   void initialiseBaseFirst(const Class &Owner);
   void separateAssignedParameters(const StringSet<> &Assigned);
 
@@ -99,18 +101,26 @@ void Flattener::bindSuperclassParameters() {
       if (!Parent)
         Flat.Gaps.push_back(
             {Use.Loc, "the superclass '" + Use.Name + "' is not declared"});
-      if (!Parent || !Bound.insert(Parent).second)
-        continue;
-      for (const Variable &V : Parent->Parameters) {
-        ExprId Value =
-            V.Position < Use.Arguments.size()
-                ? Copier(Cx, Names, Owner).expr(Use.Arguments[V.Position])
-                : Cx.unknown(V.Name, Use.Loc);
-        if (Cx.Out[Value].Kind == ExprKind::Name)
-          Bindings[Names[&V]] = Cx.Out[Value].Text;
-        initialise(Flat.Fields[FieldIndex[&V]], Value, Init.Body);
-      }
+      else if (Bound.insert(Parent).second)
+        bindParameters(*Owner, Use, *Parent);
+      else if (!Use.Arguments.empty())
+        Cx.Diags.warning(Use.Loc,
+                         "'" + Leaf.Name + "' inherits '" + Use.Name +
+                             "' only once, so it ignores these arguments");
     }
+}
+
+void Flattener::bindParameters(const Class &Owner, const Super &Use,
+                               const Class &Parent) {
+  for (const Variable &V : Parent.Parameters) {
+    ExprId Value =
+        V.Position < Use.Arguments.size()
+            ? Copier(Cx, Names, &Owner).expr(Use.Arguments[V.Position])
+            : Cx.unknown(V.Name, Use.Loc);
+    if (Cx.Out[Value].Kind == ExprKind::Name)
+      Bindings[Names[&V]] = Cx.Out[Value].Text;
+    initialise(Flat.Fields[FieldIndex[&V]], Value, Init.Body);
+  }
 }
 
 void Flattener::initialiseBaseFirst(const Class &Owner) {

@@ -22,6 +22,12 @@ struct Context {
   /// The variables of In that `--abstract-var` names.
   VariableSet Named;
   ast::Program Out;
+  llvm::DenseSet<std::pair<uint64_t, uint64_t>> Reported;
+
+  /// Whether Loc has had no message yet: inherited code is met many times.
+  bool isNew(SourceLoc Loc) {
+    return Reported.insert({Loc.Line, Loc.Column}).second;
+  }
 
   void explain(SourceLoc Loc, const llvm::Twine &Message) const {
     if (Options.Explain)

@@ -120,6 +120,7 @@ private:
   void skipSpace();
   bool consume(StringRef Text);
   bool name(std::string &Result);
+  bool definition(std::string &Result);
   bool quotedText(std::string &Result);
   bool value(Annotation &A);
   bool endOfValue(Annotation &A);
@@ -171,6 +172,11 @@ bool CommentScanner::name(std::string &Result) {
   return true;
 }
 
+/// Reads `name =`, where the name can also be written in an expression.
+bool CommentScanner::definition(std::string &Result) {
+  return name(Result) && isName(Result) && consume("=");
+}
+
 bool CommentScanner::quotedText(std::string &Result) {
   if (!consume("\""))
     return false;
@@ -215,6 +221,11 @@ bool CommentScanner::endOfValue(Annotation &A) {
   if (startsWith(Next, "..") || isWordPart(peek()) ||
       (!isASCII(peek()) && !spaceLength(Rest)))
     return false;
+  // A further number, as in `1 000` or after a pasted dash.
+  StringRef Further =
+      Next.drop_until([](char C) { return isASCII(C); }).ltrim(" \t");
+  if (!Further.empty() && isDigit(Further[0]))
+    return false;
   if (Next.empty() || !StringRef("+-*/%").contains(Next[0]))
     return true;
   StringRef Operand = Next.drop_front().ltrim(" \t*");
@@ -243,7 +254,7 @@ bool CommentScanner::constants(Annotation &A) {
   while (true) {
     skipSpace();
     A.Loc = Loc;
-    if (!name(A.Name) || !consume("=") || !value(A) || !endOfValue(A))
+    if (!definition(A.Name) || !value(A) || !endOfValue(A))
       return false;
     CommentScanner Ahead = *this;
     std::string Next;
@@ -259,7 +270,7 @@ bool CommentScanner::constants(Annotation &A) {
 }
 
 bool CommentScanner::object(Annotation &A) {
-  if (!name(A.Name) || !consume("=") || !name(A.Of))
+  if (!definition(A.Name) || !name(A.Of))
     return false;
   if (!consume("(") || consume(")"))
     return true;
@@ -324,6 +335,8 @@ void CommentScanner::annotation() {
                   "unknown annotation '@" + Twine(Detached ? " " : "") + Word +
                       "'; did you mean " + quoted(*Which) + "?",
                   info(*Which).Example);
+    else if (!Detached && Word.size() == 1 && HasValue)
+      Diags.warning(A.Loc, "'@" + Word + "' is no annotation, and is ignored");
     return;
   }
   A.Which = *Which;

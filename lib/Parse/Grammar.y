@@ -330,6 +330,11 @@ stmt
   | "do" branches sequence ';' some_loop_specs "while" expr
     { $$ = R.statement(loop(StmtKind::DoWhile, $7, $5, R.compose($2, $3)), @6,
                        @7.Last); }
+  // After an error in a test, the closing word must not close something else.
+  | "if" error "then" block else_part end_if {}
+  | "if" error end_if {}
+  | "while" error "do" block end_while {}
+  | "while" error end_while {}
   | error {}
   ;
 

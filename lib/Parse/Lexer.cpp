@@ -101,6 +101,10 @@ StringRef parse::firstWord(StringRef Text) {
   return First.Text;
 }
 
+bool parse::isName(StringRef Word) {
+  return Lexer(Word, {}).next().Kind == Kind::NAME;
+}
+
 namespace {
 struct Lookalike {
   UTF32 First, Last;

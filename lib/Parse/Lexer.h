@@ -64,6 +64,9 @@ std::vector<Comment> findComments(llvm::StringRef Text, SourceLoc Start);
 /// The first token after any comments.
 llvm::StringRef firstWord(llvm::StringRef Text);
 
+/// Whether a word is not reserved.
+bool isName(llvm::StringRef Word);
+
 /// Reports a token that is no part of Creol, and what to write instead.
 void reportStray(const Token &Stray, Diagnostics &Diags);
 

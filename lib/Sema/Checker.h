@@ -62,6 +62,7 @@ private:
   Sort checkNumbers(const ast::Expr &E);
   Sort checkOperator(const ast::Expr &E);
   Sort checkApplication(const ast::Expr &E);
+  void resolveAwaitedCall(ast::Stmt &S);
   Sort checkBinder(const ast::Expr &E);
   Sort checkAlike(ast::ExprId First, ast::ExprId Second);
   Sort checkExpr(ast::ExprId Id);

@@ -12,59 +12,16 @@ using namespace creol::sema;
 using namespace llvm;
 
 /// The functions of Creol's prelude, whose results are opaque here.
-static constexpr StringLiteral PreludeFunctions[] = {"add",
-                                                     "after",
-                                                     "arguments",
-                                                     "ascii",
-                                                     "begwith",
-                                                     "call",
-                                                     "char",
-                                                     "choose",
-                                                     "diff",
-                                                     "div",
-                                                     "dur",
-                                                     "empty",
-                                                     "endswith",
-                                                     "find",
-                                                     "float_of_int",
-                                                     "float_of_string",
-                                                     "fst",
-                                                     "get",
-                                                     "head",
-                                                     "id",
-                                                     "in",
-                                                     "index",
-                                                     "insert",
-                                                     "int_of_string",
-                                                     "inter",
-                                                     "isempty",
-                                                     "keys",
-                                                     "last",
-                                                     "make_list",
-                                                     "make_range",
-                                                     "measure",
-                                                     "name",
-                                                     "nth",
-                                                     "random",
-                                                     "receiver",
-                                                     "remove",
-                                                     "replace",
-                                                     "rest",
-                                                     "results",
-                                                     "reverse",
-                                                     "rfind",
-                                                     "rindex",
-                                                     "rnth",
-                                                     "sender",
-                                                     "snd",
-                                                     "string_of_float",
-                                                     "string_of_int",
-                                                     "sub",
-                                                     "substr",
-                                                     "tail",
-                                                     "time",
-                                                     "union",
-                                                     "values"};
+static bool isInPrelude(StringRef Name) {
+  static constexpr StringLiteral Names =
+      " add after arguments ascii begwith call char choose diff div dur empty"
+      " endswith find float_of_int float_of_string fst get head id index"
+      " insert int_of_string inter isempty keys last make_list make_range name"
+      " nth random receiver remove replace rest results reverse rfind rindex"
+      " rnth sender snd string_of_float string_of_int sub substr tail time"
+      " union values ";
+  return Names.contains((" " + Name + " ").str());
+}
 
 Sort sema::sortOf(const Type &T) {
   switch (T.Kind) {
@@ -96,7 +53,7 @@ static StringRef describe(Sort S) {
 static Sort sortOfLiteral(StringRef Text) {
   if (Text[0] == '"' || Text == "nil" || Text == "history")
     return Sort::Collection;
-  if (Text == "this" || Text == "caller" || Text == "null")
+  if (Text == "this" || Text == "caller")
     return Sort::Object;
   return isDigit(Text[0]) ? Sort::Float : Sort::Any;
 }
@@ -198,7 +155,7 @@ Sort Checker::checkOperator(const Expr &E) {
 
 Sort Checker::checkApplication(const Expr &E) {
   auto Declared = Functions.find(E.Text);
-  bool InPrelude = is_contained(PreludeFunctions, E.Text);
+  bool InPrelude = isInPrelude(E.Text);
   if (Declared != Functions.end() && Declared->second.size() == 1 &&
       !InPrelude) {
     const Function &F = *Declared->second.front();
@@ -210,7 +167,7 @@ Sort Checker::checkApplication(const Expr &E) {
     return E.Text == "#" ? Sort::Int : Sort::Bool;
   if (!isAlpha(E.Text[0]) && E.Text[0] != '_')
     return Sort::Collection;
-  if (Declared != Functions.end() || InPrelude)
+  if (Declared != Functions.end() || InPrelude || E.Text == "measure")
     return Sort::Any;
   if (InClass && Index.method(*InClass, E.Text))
     Diags.error(E.Loc, "'" + E.Text +
@@ -221,6 +178,27 @@ Sort Checker::checkApplication(const Expr &E) {
     Diags.warning(E.Loc, "undeclared function '" + E.Text +
                              "', so its result is unknown");
   return Sort::Any;
+}
+
+/// `await m(a)` is a call if the class has such a method.
+void Checker::resolveAwaitedCall(Stmt &S) {
+  const Expr &E = P[S.Condition];
+  Call Callee;
+  Callee.Method = E.Text;
+  Callee.Arguments = E.Operands;
+  Owned<Method> M = E.Kind == ExprKind::Apply ? Index.callee(*InClass, Callee)
+                                              : Owned<Method>();
+  if (!M)
+    return;
+  if (!Functions.count(E.Text) && !isInPrelude(E.Text)) {
+    S.Kind = StmtKind::AwaitCall;
+    S.Callee = std::move(Callee);
+    S.Condition = {};
+  } else if (M->Inputs.size() == E.Operands.size()) {
+    Diags.error(E.Loc, "'" + E.Text +
+                           "' is both a method and a function; write '" +
+                           E.Text + "(...;)' to call it, or add '= true'");
+  }
 }
 
 Sort Checker::checkBinder(const Expr &E) {

@@ -101,6 +101,8 @@ void Checker::checkCall(Stmt &S) {
 }
 
 void Checker::checkStmt(Stmt &S) {
+  if (S.Kind == StmtKind::Await)
+    resolveAwaitedCall(S);
   if (S.Condition)
     expect(S.Condition, Sort::Bool);
   if (isCall(S)) {
