@@ -29,7 +29,7 @@ POSITION [0-9]+:[0-9]+
   BEGIN(Reader.AtLineStart ? START : INITIAL);
 %}
 
-[ \t]+|"//".*    {}
+[ \t]+|\xc2\xa0|"//".*    {}
 <START>\n        {}
 \n               return Token::EOL;
 

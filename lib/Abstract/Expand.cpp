@@ -22,7 +22,9 @@ struct Heads {
 
 class Expander {
 public:
-  Expander(Class &C, Method &M, Context &Cx) : C(C), M(M), Cx(Cx), P(Cx.Out) {}
+  Expander(Class &C, Method &M, function_ref<bool(StringRef)> IsGuessed,
+           Context &Cx)
+      : C(C), M(M), IsGuessed(IsGuessed), Cx(Cx), P(Cx.Out) {}
 
   void expandMethod();
 
@@ -33,6 +35,7 @@ private:
                     SourceLoc Loc, Block &Out);
   void expandCall(Stmt S, Block &Out);
 
+  bool isAbstracted(ExprId Condition) const;
   ExprId certainly(ExprId Condition, bool Positive = true);
   Block applyBound(Stmt &Loop, int64_t Rounds, Block &OnRepeat);
   void expandWhile(Stmt S, Block &Out);
@@ -48,9 +51,11 @@ private:
 
   Class &C;
   Method &M;
+  function_ref<bool(StringRef)> IsGuessed;
   Context &Cx;
   Program &P;
   StringMap<std::string> CallLabels;
+  std::vector<Variable> NewLocals;
 };
 
 } // namespace
@@ -58,8 +63,8 @@ private:
 /// A boolean if there is no range.
 std::string Expander::addLocal(StringRef Purpose, std::optional<Range> Values,
                                SourceLoc Loc) {
-  std::string Name = (Purpose + "@" + Twine(M.Locals.size() + 1)).str();
-  M.Locals.push_back(
+  std::string Name = (Purpose + "@" + Twine(NewLocals.size() + 1)).str();
+  NewLocals.push_back(
       {Name, Loc, typeNamed(Values ? "Int" : "Bool"), Values, {}});
   return Name;
 }
@@ -96,16 +101,26 @@ void Expander::expandCall(Stmt S, Block &Out) {
   storeResults(Targets, Called + "(...)", S.Loc, Out);
 }
 
+bool Expander::isAbstracted(ExprId Condition) const {
+  bool Found = false;
+  forEachExpr(P, Condition, [&](const Expr &E) {
+    Found |= E.Kind == ExprKind::Unknown ||
+             (E.Kind == ExprKind::Name && IsGuessed(E.Text));
+  });
+  return Found;
+}
+
 /// A known condition that holds where Condition is true whatever its unknown
 /// parts are; none stands for false. If not Positive, where it is false.
 ExprId Expander::certainly(ExprId Condition, bool Positive) {
   Expr E = P[Condition];
-  if (E.Kind == ExprKind::Unknown)
-    return {};
   if (E.Kind == ExprKind::Unary)
     return certainly(E.Operands[0], !Positive);
-  if (E.Op != Operator::And && E.Op != Operator::Or)
+  if (E.Op != Operator::And && E.Op != Operator::Or) {
+    if (isAbstracted(Condition))
+      return {};
     return Positive ? Condition : makeUnary(P, Operator::Not, Condition);
+  }
   ExprId A = certainly(E.Operands[0], Positive);
   ExprId B = certainly(E.Operands[1], Positive);
   bool NeedsBoth = (E.Op == Operator::And) == Positive;
@@ -118,7 +133,7 @@ ExprId Expander::certainly(ExprId Condition, bool Positive) {
 /// counting to OnRepeat, and returns what must follow the loop.
 Block Expander::applyBound(Stmt &Loop, int64_t Rounds, Block &OnRepeat) {
   SourceLoc Loc = Loop.Loc;
-  if (!contains(P, Loop.Condition, ExprKind::Unknown)) {
+  if (!isAbstracted(Loop.Condition)) {
     Cx.Diags.warning(Loc, "'@bound' has no effect, since this test reads "
                           "nothing abstracted; mark its variable '@abstract'");
     return {};
@@ -277,6 +292,7 @@ Block Expander::expand(ArrayRef<StmtId> Body) {
 
 void Expander::expandMethod() {
   M.Body = expand(M.Body);
+  append_range(M.Locals, NewLocals);
   StringSet<> Seen = {""};
   forEachStmt(P, M.Body, [&](const Stmt &S) {
     if (S.Kind == StmtKind::Send && Seen.insert(S.Label).second)
@@ -285,6 +301,13 @@ void Expander::expandMethod() {
 }
 
 void abstraction::expandStatements(Class &C, Context &Cx) {
-  for (Method &M : C.Methods)
-    Expander(C, M, Cx).expandMethod();
+  VariableSet Guessed = findGuessedVariables(C, Cx.Out);
+  Scope Names(C);
+  auto IsGuessed = [&](StringRef Name) {
+    return Guessed.count(Names.find(Name)) != 0;
+  };
+  for (Method &M : C.Methods) {
+    Names.enter(M);
+    Expander(C, M, IsGuessed, Cx).expandMethod();
+  }
 }

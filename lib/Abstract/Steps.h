@@ -72,6 +72,9 @@ void findKnownObjects(ast::Class &C,
 /// Removes the variables that are unknown, but not their uses.
 void removeUnknownVariables(ast::Class &C, Context &Cx);
 
+/// The kept variables that may store a value that came from unknown data.
+VariableSet findGuessedVariables(const ast::Class &C, const ast::Program &P);
+
 /// Finds the variable that a Name or Member stands for; null if it is unknown.
 using Resolver = llvm::function_ref<const ast::Variable *(const ast::Expr &)>;
 

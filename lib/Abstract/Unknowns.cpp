@@ -10,18 +10,18 @@ using namespace llvm;
 
 void abstraction::eraseVariables(Class &C,
                                  function_ref<bool(const Variable &)> Erase) {
-  auto Filter = [&](std::vector<Variable> &List) {
+  auto Sift = [&](std::vector<Variable> &List) {
     std::vector<Variable> Kept;
     for (Variable &V : List)
       if (!Erase(V))
         Kept.push_back(std::move(V));
     List = std::move(Kept);
   };
-  Filter(C.Parameters);
-  Filter(C.Fields);
+  Sift(C.Parameters);
+  Sift(C.Fields);
   for (Method &M : C.Methods) {
-    Filter(M.Inputs);
-    Filter(M.Locals);
+    Sift(M.Inputs);
+    Sift(M.Locals);
   }
 }
 
@@ -46,14 +46,15 @@ static bool isUnrangedInt(const Variable &V) {
   return V.Ty.Kind == TypeKind::Int && !V.Values;
 }
 
-/// An integer with no range is unknown once anything unknown flows into it.
+using Filter = function_ref<bool(const Variable &)>;
+
 static void addFlows(const Stmt &S, const Program &P, const Scope &Names,
-                     Flow &Unknown) {
+                     Filter Spreads, Flow &Unknown) {
   for (size_t I = 0; I != S.Targets.size(); ++I) {
     const Expr &Target = P[S.Targets[I]];
     const Variable *To =
         Target.Kind == ExprKind::Name ? Names.find(Target.Text) : nullptr;
-    if (!To || !isUnrangedInt(*To))
+    if (!To || !Spreads(*To))
       continue;
     if (S.Kind != StmtKind::Assign) {
       Unknown.addSource(To);
@@ -68,6 +69,24 @@ static void addFlows(const Stmt &S, const Program &P, const Scope &Names,
   }
 }
 
+/// How unknown values flow into the variables for which Spreads holds.
+static Flow flowOfUnknown(const Class &C, const Program &P, Filter Spreads) {
+  Flow Unknown;
+  Scope Names(C);
+  for (const Method &M : C.Methods) {
+    Names.enter(M);
+    forEachStmt(P, M.Body, [&](const Stmt &S) {
+      addFlows(S, P, Names, Spreads, Unknown);
+    });
+  }
+  return Unknown;
+}
+
+VariableSet abstraction::findGuessedVariables(const Class &C,
+                                              const Program &P) {
+  return flowOfUnknown(C, P, [](const Variable &) { return true; }).reached();
+}
+
 static std::string whyUnknown(const Variable &V, bool IsParameter) {
   if (V.Ty.Kind > TypeKind::Int)
     return "its type is '" + V.Ty.Name + "'";
@@ -78,20 +97,15 @@ static std::string whyUnknown(const Variable &V, bool IsParameter) {
 }
 
 void abstraction::removeUnknownVariables(Class &C, Context &Cx) {
-  Flow Sources;
+  Flow Sources = flowOfUnknown(C, Cx.Out, isUnrangedInt);
   VariableSet Parameters;
   for (Variable &V : C.Parameters) {
     Parameters.insert(&V);
     V.Abstract &= V.Ty.Kind != TypeKind::Interface;
   }
-  Scope Names(C);
-  for (const Method &M : C.Methods) {
+  for (const Method &M : C.Methods)
     for (const Variable &V : M.Inputs)
       Parameters.insert(&V);
-    Names.enter(M);
-    forEachStmt(Cx.Out, M.Body,
-                [&](const Stmt &S) { addFlows(S, Cx.Out, Names, Sources); });
-  }
   forEachVariableOf(C, [&](const Variable &V) {
     if (V.Abstract || V.Ty.Kind > TypeKind::Int ||
         (isUnrangedInt(V) && Parameters.count(&V)))

@@ -79,6 +79,8 @@ std::optional<Program> creol::parseCreol(FileId File,
   if (!Reader(Text, Start, &Annotations, P, Diags).parse())
     return std::nullopt;
   Annotations.reportUnattached();
+  if (firstWord(Text).empty())
+    Diags.warning({File}, "the file declares nothing");
 
   for (const std::string &Question : Options.Invariants) {
     FileId Flag = Diags.addFile("<--invariant>", Question);
