@@ -8,7 +8,8 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace creol;
 using namespace creol::cta;
@@ -259,7 +260,9 @@ Scanner::Symbol Scanner::stray() {
   const UTF8 *Bytes = match().bytes_begin();
   UTF32 Code = *Bytes;
   convertUTF8Sequence(&Bytes, match().bytes_end(), &Code, strictConversion);
-  std::string Name = formatv("U+{0:X-4}", Code);
+  std::string Name;
+  raw_string_ostream(Name) << "U+"
+                           << format_hex_no_prefix(Code, 4, /*Upper=*/true);
   if (Code >= ' ')
     Name = "'" + match().str() + "' (" + Name + ")";
   StringRef Fix = asciiFor(match());
