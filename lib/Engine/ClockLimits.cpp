@@ -92,11 +92,38 @@ bool engine::findClockLimits(Process &P, Budget &Limits) {
   return true;
 }
 
-Precision::Precision(const Network &Net)
-    : Lower(Net.clocks() + 1, zone::NoLimit), Upper(Lower) {
+static size_t positionOf(ArrayRef<Difference> All, zone::Constraint Ordered) {
+  return partition_point(All,
+                         [&](const Difference &D) {
+                           return std::tie(D.X, D.Y) <
+                                  std::tie(Ordered.X, Ordered.Y);
+                         }) -
+         All.begin();
+}
+
+bool Precision::lacksCut(zone::Constraint C) const {
+  if (C.X == 0 || C.Y == 0 || C.X == C.Y)
+    return false;
+  C = ordered(C);
+  const Difference &D = Differences[positionOf(Differences, C)];
+  return !std::binary_search(D.Cuts.begin(), D.Cuts.end(), C.Limit);
+}
+
+Precision::Precision(const Network &Net, ArrayRef<zone::Constraint> Cuts)
+    : Lower(Net.clocks() + 1, zone::NoLimit), Upper(Lower),
+      Differences(Net.Differences) {
   raise({0, 0, 0});
+  for (zone::Constraint C : Cuts)
+    if (lacksCut(C)) {
+      C = ordered(C);
+      std::vector<zone::Bound> &Known =
+          Differences[positionOf(Differences, C)].Cuts;
+      Known.insert(lower_bound(Known, C.Limit), C.Limit);
+    }
   // Setting one clock turns a test of a difference into a test of the other.
-  for (const Difference &D : Net.Differences) {
+  for (const Difference &D : Differences) {
+    if (D.Cuts.empty())
+      continue;
     int32_t Constant = std::max(-zone::constantOf(D.Cuts.front()),
                                 zone::constantOf(D.Cuts.back()));
     for (auto [Own, Other] : {std::pair(D.X, D.Y), std::pair(D.Y, D.X)}) {
@@ -117,23 +144,22 @@ void Precision::observe(ArrayRef<ClockTest> Tests) {
     forEachLimit(T, [&](ClockLimit Limit) { raise(Limit); });
 }
 
-std::vector<ClockLimit> engine::largestLimits(const Network &Net,
-                                              const Precision &P) {
-  Precision Largest = P;
+Precision engine::flatten(const Network &Net, Precision P) {
   for (const Process &Each : Net.Processes)
     for (const Location &L : Each.Locations)
       for (ClockLimit Limit : L.Limits)
-        Largest.raise(Limit);
-  std::vector<ClockLimit> Result;
-  for (zone::Clock X = 0; X <= Net.clocks(); ++X)
-    Result.push_back({X, Largest.Lower[X], Largest.Upper[X]});
-  return Result;
+        P.raise(Limit);
+  if (P.Symmetric)
+    for (zone::Clock X = 0; X <= Net.clocks(); ++X)
+      P.raise({X, P.Upper[X], P.Lower[X]});
+  return P;
 }
 
 static std::vector<int32_t> ceilings(const Network &Net, const Precision &P) {
+  Precision Largest = flatten(Net, P);
   std::vector<int32_t> Result;
-  for (ClockLimit Limit : largestLimits(Net, P))
-    Result.push_back(std::max({Limit.Lower, Limit.Upper, 0}) + 1);
+  for (auto [Lower, Upper] : zip(Largest.Lower, Largest.Upper))
+    Result.push_back(std::max({Lower, Upper, 0}) + 1);
   return Result;
 }
 

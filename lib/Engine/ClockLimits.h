@@ -20,16 +20,22 @@ struct Precision {
   /// can a state that is deadlocked not hide behind one that is not.
   bool Symmetric = false;
 
-  /// What the network's clock differences need.
-  explicit Precision(const Network &Net);
+  std::vector<Difference> Differences;
+
+  /// What the cuts of the network's differences need, with these further ones.
+  explicit Precision(const Network &Net,
+                     llvm::ArrayRef<zone::Constraint> Cuts = {});
+
+  /// Whether C is on a difference of two clocks that has no such cut.
+  bool lacksCut(zone::Constraint C) const;
 
   void raise(ClockLimit Limit);
   /// Keeps the truth of these tests, as far as they are on single clocks.
   void observe(llvm::ArrayRef<ClockTest> Tests);
 };
 
-/// For each clock, with clock 0, its largest limit in any state.
-std::vector<ClockLimit> largestLimits(const Network &Net, const Precision &P);
+/// P with each clock's limits raised to the largest that any state has.
+Precision flatten(const Network &Net, Precision P);
 
 /// The zones of one search.
 struct ZoneModel {

@@ -159,22 +159,25 @@ void Compiler::reset(const Place &Clock, Value To, ExprId Site) {
       {Opcode::Reset, Slots.slotOf(Number), Slots.slotOf(To), 0, 0, Site});
 }
 
+/// Tests whose bounds or clocks can vary widely get their cuts in the search.
 void Compiler::noteDifferences(const std::vector<ClockTest> &Tests) {
+  constexpr int64_t FewCuts = 32;
   for (const ClockTest &T : Tests) {
     if (T.X.High == 0 || T.Y.High == 0)
       continue;
-    CutCount += T.X.size() * T.Y.size() * T.Limit.size();
-    if (!isWithin(CutCount, limits::DifferenceTests, T.Loc,
-                  "values that differences of clocks are compared with"))
-      return;
-    for (zone::Clock X = T.X.Low; X <= T.X.High; ++X)
-      for (zone::Clock Y = T.Y.Low; Y <= T.Y.High; ++Y)
-        for (int64_t V = T.Limit.Low; X != Y && V <= T.Limit.High; ++V) {
-          zone::Constraint C = {X, Y, zone::atMost(V) - T.Strict};
-          C = X < Y ? C : C.negated();
-          if (std::abs(V) <= limits::TimeConstant)
-            Cuts[{C.X, C.Y}].push_back(C.Limit);
-        }
+    bool AreFew =
+        T.X.size() * T.Y.size() * T.Limit.size() <= FewCuts &&
+        Interval{-limits::TimeConstant, limits::TimeConstant}.contains(T.Limit);
+    for (zone::Clock X = T.X.Low; X <= T.X.High && !Refused; ++X)
+      for (zone::Clock Y = T.Y.Low; Y <= T.Y.High; ++Y) {
+        if (X == Y)
+          continue;
+        std::vector<zone::Bound> &Bounds = Cuts[std::minmax(X, Y)];
+        for (int64_t V = T.Limit.Low; AreFew && V <= T.Limit.High; ++V)
+          Bounds.push_back(ordered({X, Y, zone::atMost(V) - T.Strict}).Limit);
+        isWithin(Cuts.size(), limits::ClockPairs, T.Loc,
+                 "pairs of clocks whose difference is tested");
+      }
   }
 }
 
@@ -191,7 +194,7 @@ void Compiler::collectDifferences() {
   for (auto &[Clocks, Bounds] : Cuts) {
     llvm::sort(Bounds);
     Bounds.erase(std::unique(Bounds.begin(), Bounds.end()), Bounds.end());
-    ComparedSlots.push_back(Slots.add({0, int64_t(Bounds.size())}));
+    ComparedSlots.push_back(Slots.add({0, INT32_MAX}));
     Net.Differences.push_back(
         {Clocks.first, Clocks.second, std::move(Bounds), ComparedSlots.back()});
   }

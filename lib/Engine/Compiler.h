@@ -173,7 +173,7 @@ private:
   std::map<std::array<int64_t, 3>, Interval> FrozenRanges;
   std::map<std::pair<zone::Clock, zone::Clock>, std::vector<zone::Bound>> Cuts;
   llvm::DenseMap<uint32_t, bool> Timed;
-  int64_t ChannelCount = 0, PartCount = 0, CutCount = 0, Steps = 0;
+  int64_t ChannelCount = 0, PartCount = 0, Steps = 0;
 
   // Where the compiler stands.
   struct Activation {

@@ -13,7 +13,7 @@ using namespace llvm;
 constexpr unsigned MaxDepth = 64, MaxFanout = 2;
 
 Explorer::Explorer(const Network &Net, const ZoneModel &Zones, Budget &Limits)
-    : Entered(Net.LocationCount), Steps(Net, Zones.Space, Limits), Zones(Zones),
+    : Entered(Net.LocationCount), Steps(Net, Zones, Limits), Zones(Zones),
       Space(Zones.Space), LevelMemory(Limits),
       Lower(Space.Dimension + zone::Slack, zone::NoLimit), Upper(Lower) {}
 
@@ -90,14 +90,17 @@ bool Explorer::start() {
 
 bool Explorer::expand(const PackedState &State) {
   Depth = Ordinal = 0;
+  Steps.VM.Constraints.clear();
   Level *First = level(0);
   if (!First)
     return false;
   Steps.VM.load(State.Compared, State.Meta);
   Steps.survey();
   zone::restore(Space, First->Zone, currentLimits(), State.Key);
-  for (const Difference &D : Steps.Net.Differences)
-    constrainAll(First->Zone, between(D, Steps.VM[D.Side]));
+  Sides.clear();
+  for (const Difference &D : Zones.Floor.Differences)
+    append_range(Sides, between(D, Steps.VM[D.Side]));
+  constrainAll(First->Zone, Sides);
   if (!Steps.spend(Space.ZoneBytes) || !visit(First->Zone))
     return false;
   ++Ordinal;
@@ -177,7 +180,7 @@ bool Explorer::passOrEmit(zone::Zone *Z, unsigned Fanout) {
 }
 
 bool Explorer::emitSplit(const zone::Zone *Z) {
-  const std::vector<Difference> &Differences = Steps.Net.Differences;
+  const std::vector<Difference> &Differences = Zones.Floor.Differences;
   auto Emit = [&](const zone::Zone *Whole) {
     bool GoOn = emit(Whole);
     ++Ordinal;

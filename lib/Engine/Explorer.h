@@ -52,6 +52,8 @@ protected:
 
   const ZoneModel &Zones;
   const zone::Space &Space;
+  /// Where the expanded state lies among the cuts of differences.
+  std::vector<zone::Constraint> Sides;
 
 private:
   struct Level {

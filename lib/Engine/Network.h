@@ -128,20 +128,27 @@ struct Question {
   std::optional<unsigned> Anchor;
 };
 
-/// Two clocks whose difference is tested. No stored zone straddles a cut.
+/// Two clocks, X before Y, whose difference is tested. No stored zone straddles
+/// a cut.
 struct Difference {
   zone::Clock X = 0, Y = 0;
-  /// Bounds on `X - Y`, in rising order.
+  /// Bounds on `X - Y`, in rising order. A search may find that it needs more.
   std::vector<zone::Bound> Cuts;
   /// Holds the position of the first cut that the zone satisfies.
   Slot Side = 0;
 };
+
+/// C or its negation, whichever has its clocks in the order of a Difference.
+inline zone::Constraint ordered(zone::Constraint C) {
+  return C.X < C.Y ? C : C.negated();
+}
 
 struct Network {
   Program Code;
   std::vector<Process> Processes;
   unsigned LocationCount = 0;
   std::vector<Question> Questions;
+  /// Sorted by their clocks.
   std::vector<Difference> Differences;
   /// For each clock, with clock 0, the largest value that it is set to.
   std::vector<int32_t> LargestReset = {0};

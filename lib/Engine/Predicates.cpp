@@ -153,9 +153,10 @@ Extent Evaluator::deadlock(bool Wanted, const zone::Zone *Z,
   for (size_t I = 0; I != List.size() && !Stuck.empty(); ++I) {
     Piece Source(Space, Future.Zone);
     Status Enabled = narrowToSource(List, I, Source);
-    if (Enabled == Status::Faulted)
-      Steps.Failure.reset(); // The search itself comes to this fault next.
-    if (!Steps.hasRoomForPieces(Stuck.size()) || Steps.Limits.isSpent())
+    // A transition with a fault is no deadlock; the search comes to it next.
+    bool Stopped = Enabled == Status::Faulted &&
+                   !std::exchange(Steps.Failure, std::nullopt);
+    if (Stopped || !Steps.hasRoomForPieces(Stuck.size()))
       return Extent::Stopped;
     if (Enabled == Status::False)
       continue;
@@ -183,8 +184,7 @@ Extent Evaluator::evaluate(const Formula &F, const zone::Zone *Z,
   return deadlock(F.Kind == Formula::Deadlock, Z, Out);
 }
 
-Extent engine::evaluate(const Formula &F, Stepper &Steps,
-                        const ZoneModel &Zones, const zone::Zone *Z,
+Extent engine::evaluate(const Formula &F, Stepper &Steps, const zone::Zone *Z,
                         std::vector<Piece> &Pieces) {
-  return Evaluator{Steps, Zones, Zones.Space}.evaluate(F, Z, Pieces);
+  return Evaluator{Steps, Steps.Zones, Steps.Space}.evaluate(F, Z, Pieces);
 }

@@ -3,7 +3,6 @@
 #ifndef CREOL_LIB_ENGINE_PREDICATES_H
 #define CREOL_LIB_ENGINE_PREDICATES_H
 
-#include "ClockLimits.h"
 #include "Pieces.h"
 #include "Stepper.h"
 
@@ -15,14 +14,14 @@ enum class Extent {
   InPieces,
   /// It depends on `deadlock`, for which the search is not precise enough.
   Unknown,
-  /// There was a fault, or the budget has run out.
+  /// The Stepper has stopped.
   Stopped,
 };
 
 /// Steps holds the discrete state, surveyed, and is left so. Pieces, which is
 /// empty, is filled only for InPieces.
-Extent evaluate(const Formula &F, Stepper &Steps, const ZoneModel &Zones,
-                const zone::Zone *Z, std::vector<Piece> &Pieces);
+Extent evaluate(const Formula &F, Stepper &Steps, const zone::Zone *Z,
+                std::vector<Piece> &Pieces);
 
 } // namespace creol::engine
 

@@ -21,6 +21,8 @@ public:
   bool find(const Destination &End);
 
   TransitionList Path;
+  /// Constraints on the states after so many transitions.
+  std::map<size_t, std::vector<zone::Constraint>> SidesBefore;
   /// The run ends where any one of these holds.
   std::vector<std::vector<zone::Constraint>> Endings;
   zone::Clock MeasuredClock = 0;
@@ -48,8 +50,7 @@ struct Run {
 
 void PathFinder::findEndings(const zone::Zone *Z) {
   std::vector<Piece> Pieces;
-  if (evaluate(Last->Asked->Sought, Steps, Zones, Z, Pieces) ==
-      Extent::Everywhere)
+  if (evaluate(Last->Asked->Sought, Steps, Z, Pieces) == Extent::Everywhere)
     Endings.emplace_back();
   for (Piece &Each : Pieces)
     Endings.push_back(std::move(Each.Cuts));
@@ -77,6 +78,8 @@ bool PathFinder::find(const Destination &End) {
     Last = I == 0 ? &End : nullptr;
     Wanted = I == 0 ? End.Where.Ordinal : Ancestors[I - 1]->Ordinal;
     expand(Ancestors[I]->state());
+    if (!Sides.empty())
+      SidesBefore[Path.size()] = Sides;
     appendPath(Path);
   }
   if (!End.Asked)
@@ -102,8 +105,9 @@ static std::vector<Change> changesOf(const Network &Net, const Machine &VM,
 
 /// Takes the path from the initial state, and ends at a new instant. Only the
 /// last transition or state can have a fault.
-static void follow(const TransitionList &Path, Stepper &Steps, bool KeepStates,
+static void follow(const PathFinder &Found, Stepper &Steps, bool KeepStates,
                    Run &Result) {
+  const TransitionList &Path = Found.Path;
   Machine &VM = Steps.VM;
   Timeline &Line = Result.Line;
   std::vector<uint64_t> Words(Steps.Net.Code.words());
@@ -115,6 +119,9 @@ static void follow(const TransitionList &Path, Stepper &Steps, bool KeepStates,
     Line.require(VM.Constraints);
     Line.advance(Valid && Steps.canDelay() == Status::True);
     Line.require(VM.Constraints);
+    if (auto Sides = Found.SidesBefore.find(I);
+        Sides != Found.SidesBefore.end())
+      Line.require(Sides->second);
     if (I == Path.size() || !Valid)
       return;
 
@@ -142,8 +149,8 @@ static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
   if (!Finder.find(End))
     return std::nullopt;
   Run Result = {{}, Timeline(Net.clocks()), {}, {}, Finder.MeasuredClock};
-  Stepper Steps(Net, Zones.Space, Limits);
-  follow(Finder.Path, Steps, KeepStates, Result);
+  Stepper Steps(Net, Zones, Limits);
+  follow(Finder, Steps, KeepStates, Result);
 
   // The stored zones are wider than the exact ones, so only some of the endings
   // need be within reach.
@@ -170,7 +177,8 @@ static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
 }
 
 std::optional<Trace> Replayer::runTo(const Destination &End) {
-  std::optional<Run> Found = replay(Net, Zones, Limits, End, false);
+  std::optional<Run> Found =
+      replay(Net, Zones, Limits, End, /*KeepStates=*/false);
   if (!Found)
     return std::nullopt;
   return std::move(Found->Steps);
@@ -178,21 +186,28 @@ std::optional<Trace> Replayer::runTo(const Destination &End) {
 
 /// Whether each run from the clock values Weak is also one from Strong.
 static bool simulates(ArrayRef<int64_t> Strong, ArrayRef<int64_t> Weak,
-                      ArrayRef<ClockLimit> Limits, int64_t Denominator) {
-  return all_of(Limits.drop_front(), [&](ClockLimit L) {
-    int64_t S = Strong[L.Clock], W = Weak[L.Clock];
-    return S == W ||
-           (S < W ? S > L.Lower * Denominator : W > L.Upper * Denominator);
-  });
+                      const Precision &Tests, int64_t Denominator) {
+  for (zone::Clock X = 1; X != Strong.size(); ++X)
+    if ((Strong[X] < Weak[X] && Strong[X] <= Tests.Lower[X] * Denominator) ||
+        (Strong[X] > Weak[X] && Weak[X] <= Tests.Upper[X] * Denominator))
+      return false;
+  for (const Difference &D : Tests.Differences)
+    for (zone::Bound Cut : D.Cuts) {
+      int64_t Most = zone::constantOf(Cut) * Denominator - zone::isStrict(Cut);
+      if ((Strong[D.X] - Strong[D.Y] <= Most) !=
+          (Weak[D.X] - Weak[D.Y] <= Most))
+        return false;
+    }
+  return true;
 }
 
 /// Whether, since the measured clock was last set, the run has a stretch that
 /// takes time and that can be repeated any number of times.
-static bool hasRepeatableStretch(const Run &R, ArrayRef<ClockLimit> Limits) {
+static bool hasRepeatableStretch(const Run &R, const Precision &Tests) {
   constexpr size_t VisitsKept = 16;
   const Trace &T = R.Steps;
   std::map<std::vector<uint64_t>, std::deque<std::vector<int64_t>>> Visits;
-  std::vector<int64_t> Values(Limits.size());
+  std::vector<int64_t> Values(Tests.Lower.size());
   for (size_t I = 0; I != T.Steps.size(); ++I) {
     for (int64_t &V : Values)
       V += T.Steps[I].Time - (I ? T.Steps[I - 1].Time : 0);
@@ -203,7 +218,7 @@ static bool hasRepeatableStretch(const Run &R, ArrayRef<ClockLimit> Limits) {
     auto &Earlier = Visits[R.States[I]];
     for (const std::vector<int64_t> &Then : Earlier)
       if (Then[R.MeasuredClock] < Values[R.MeasuredClock] &&
-          simulates(Values, Then, Limits, T.Denominator))
+          simulates(Values, Then, Tests, T.Denominator))
         return true;
     if (Earlier.size() == VisitsKept)
       Earlier.pop_front();
@@ -212,19 +227,9 @@ static bool hasRepeatableStretch(const Run &R, ArrayRef<ClockLimit> Limits) {
   return false;
 }
 
-bool Replayer::provesUnbounded(const Destination &End) {
-  std::optional<Run> Found = replay(Net, Zones, Limits, End, true);
-  if (!Found)
-    return false;
-  if (Found->Line.isUnbounded(Found->MeasuredClock))
-    return true;
-  if (!Net.Differences.empty())
-    return false;
-  Precision Needed(Net);
-  Needed.observe(End.Asked->Tests);
-  std::vector<ClockLimit> Largest = largestLimits(Net, Needed);
-  if (Zones.Floor.Symmetric)
-    for (ClockLimit &L : Largest)
-      L.Lower = L.Upper = std::max(L.Lower, L.Upper);
-  return hasRepeatableStretch(*Found, Largest);
+bool Replayer::provesUnbounded(const Destination &End, const Precision &Tests) {
+  std::optional<Run> Found =
+      replay(Net, Zones, Limits, End, /*KeepStates=*/true);
+  return Found && (Found->Line.isUnbounded(Found->MeasuredClock) ||
+                   hasRepeatableStretch(*Found, Tests));
 }

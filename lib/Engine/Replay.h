@@ -26,8 +26,9 @@ public:
   /// Nothing if the budget runs out.
   std::optional<Trace> runTo(const Destination &End);
 
-  /// Whether the run to End shows that its measure has no upper bound.
-  bool provesUnbounded(const Destination &End);
+  /// Whether the run to End shows that its measure has no upper bound. Tests
+  /// keeps the truth of every constraint of the network and the question.
+  bool provesUnbounded(const Destination &End, const Precision &Tests);
 
 private:
   const Network &Net;

@@ -182,6 +182,10 @@ Ending Search::run() {
       return Ending::Decided;
     if (FaultPosition != UINT32_MAX)
       return Ending::Fault;
+    for (const auto &W : Workers)
+      append_range(MissingCuts, W->Steps.MissingCuts);
+    if (!MissingCuts.empty())
+      return Ending::Decided;
     if (!Limits.isSpent())
       storeSuccessors();
     if (Limits.isSpent())

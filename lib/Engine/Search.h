@@ -17,13 +17,15 @@ public:
   Search(const Network &Net, const ZoneModel &Zones,
          std::vector<Inquiry> &Inquiries, const Options &Opts, Budget &Limits);
 
-  /// Decided means that no inquiry is open, or that a decisive one has ended.
+  /// Decided means that no inquiry is open, that a decisive one has ended, or
+  /// that cuts are missing.
   Ending run();
 
   Progress progress() const;
   /// Whether a process has entered the location with this Location::Number.
   bool hasEntered(unsigned Number) const;
 
+  std::vector<zone::Constraint> MissingCuts;
   /// For Ending::Fault: what went wrong, and before which state.
   Fault Failure;
   Spot FailedAt;

@@ -17,13 +17,24 @@ void TransitionList::addParts(const TransitionList &From, size_t I) {
   }
 }
 
-Stepper::Stepper(const Network &Net, const zone::Space &Space, Budget &Limits)
-    : Net(Net), Space(Space), Limits(Limits), Memory(Net.Code.Initial),
-      VM(Net.Code, Memory), Scratch(Limits) {}
+Stepper::Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits)
+    : Net(Net), Zones(Zones), Space(Zones.Space), Limits(Limits),
+      Memory(Net.Code.Initial), VM(Net.Code, Memory), Scratch(Limits) {}
 
 bool Stepper::poll() {
   NextPoll = VM.Work + 100'000;
   return Limits.poll();
+}
+
+bool Stepper::lacksCuts() {
+  size_t Before = MissingCuts.size();
+  for (zone::Constraint C : VM.Constraints)
+    if (Zones.Floor.lacksCut(C))
+      MissingCuts.push_back(C);
+  if (MissingCuts.size() == Before)
+    return false;
+  Failure.reset();
+  return true;
 }
 
 void Stepper::survey() {

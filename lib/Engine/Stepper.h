@@ -5,6 +5,7 @@
 #define CREOL_LIB_ENGINE_STEPPER_H
 
 #include "Budget.h"
+#include "ClockLimits.h"
 #include "Machine.h"
 #include "Network.h"
 
@@ -68,10 +69,11 @@ private:
 };
 
 /// Holds one discrete state, at first the initial one. Where a method gives
-/// Faulted or false, there was a fault or the budget has run out.
+/// Faulted or false, there was a fault, a cut is missing, or the budget has run
+/// out.
 class Stepper {
 public:
-  Stepper(const Network &Net, const zone::Space &Space, Budget &Limits);
+  Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits);
 
   /// Notes where the processes are. The methods below need that after a change.
   void survey();
@@ -92,6 +94,8 @@ public:
     Status Result = VM.run(R);
     if (Result == Status::Faulted)
       Failure = {VM.LastFault, {}};
+    if (Result != Status::False && !Net.Differences.empty() && lacksCuts())
+      return Status::Faulted;
     return ++VM.Work < NextPoll || poll() ? Result : Status::Faulted;
   }
   /// Counts other work, in instructions; false if the budget has run out.
@@ -103,6 +107,7 @@ public:
   }
 
   const Network &Net;
+  const ZoneModel &Zones;
   const zone::Space &Space;
   Budget &Limits;
 
@@ -117,9 +122,12 @@ public:
     std::vector<zone::Constraint> Guard;
   };
   std::optional<Problem> Failure;
+  /// Constraints on differences that the zones are too coarse for.
+  std::vector<zone::Constraint> MissingCuts;
 
 private:
   bool poll();
+  bool lacksCuts();
   bool hasRoom(const TransitionList &List) {
     return List.size() < 1024 || Scratch.cover(3 * List.bytes());
   }

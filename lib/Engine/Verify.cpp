@@ -16,8 +16,8 @@ using cta::QueryKind;
 
 /// The bound of a clock is given up once this many searches have passed their
 /// horizon, and the last took this many states to do so.
-constexpr unsigned PatientSearches = 6;
-constexpr uint64_t PatientStates = 500'000;
+constexpr unsigned PatientSearches = 5;
+constexpr uint64_t PatientStates = 20'000;
 
 namespace {
 
@@ -47,6 +47,7 @@ public:
 
 private:
   Precision precision() const;
+  Precision testsFor(const Inquiry &Found) const;
   Inquiry inquiryFor(const Pending &P) const;
   Ending search();
   void noteCoverage(const Search &S);
@@ -62,6 +63,8 @@ private:
   Budget &Limits;
   Outcome &Result;
   std::vector<Pending> Open;
+  /// Those that searches have found missing.
+  std::vector<zone::Constraint> Cuts;
   bool Symmetric = false, DecisiveFound = false;
 };
 
@@ -74,7 +77,7 @@ static zone::Target targetNamed(StringRef Name) {
 }
 
 Precision Verifier::precision() const {
-  Precision Result(Net);
+  Precision Result(Net, Cuts);
   Result.Symmetric = Symmetric;
   for (const Pending &P : Open) {
     const Question &Q = Net.Questions[P.Index];
@@ -87,6 +90,13 @@ Precision Verifier::precision() const {
                            : ClockLimit{X, zone::NoLimit, G.Horizon});
   }
   return Result;
+}
+
+Precision Verifier::testsFor(const Inquiry &Found) const {
+  Precision Result(Net, Cuts);
+  Result.Symmetric = Symmetric;
+  Result.observe(Found.Asked->Tests);
+  return flatten(Net, std::move(Result));
 }
 
 Inquiry Verifier::inquiryFor(const Pending &P) const {
@@ -144,7 +154,7 @@ bool Verifier::answerBounds(Pending &P, const Inquiry &Found, Ending End,
     if (!Past)
       continue;
     Exact = false;
-    if (IsSup && Runs.provesUnbounded(Reaching)) {
+    if (IsSup && Runs.provesUnbounded(Reaching, testsFor(Found))) {
       G.Unbounded = true;
       A.Values[I] = {Extreme::Unbounded};
     } else if (G.Horizon >= limits::TimeConstant ||
@@ -167,7 +177,7 @@ bool Verifier::answerBounds(Pending &P, const Inquiry &Found, Ending End,
 
 void Verifier::noteCoverage(const Search &S) {
   Progress Now = S.progress();
-  if (Now.Stored >= Result.Covered.Stored)
+  if (Now.Stored >= Result.Covered.Stored || Goals.empty())
     Result.Covered = Now;
   for (auto [P, Visited] : zip(Net.Processes, Result.Visited))
     for (size_t I = 0; I != P.Locations.size(); ++I)
@@ -184,6 +194,7 @@ Ending Verifier::search() {
   Search S(Net, Zones, Inquiries, Opts, Limits);
   Ending End = S.run();
   noteCoverage(S);
+  append_range(Cuts, S.MissingCuts);
 
   // What was found before a limit still gets a moment to become a trace.
   Options Grace;
@@ -231,7 +242,7 @@ static std::string explain(const Outcome &Result) {
 void Verifier::run() {
   for (const Process &P : Net.Processes)
     Result.Visited.emplace_back(P.Locations.size());
-  std::vector<ClockLimit> Largest = largestLimits(Net, Precision(Net));
+  Precision Largest = flatten(Net, Precision(Net));
   for (unsigned I = 0; I != Goals.size(); ++I) {
     const Question &Q = Net.Questions[I];
     if (!Q.Unsupported.empty()) {
@@ -244,7 +255,7 @@ void Verifier::run() {
       int32_t &Horizon = P.Gauges.emplace_back().Horizon;
       Interval Clocks = What.Clocks.value_or(Interval());
       for (int64_t X = Clocks.Low; X <= Clocks.High; ++X)
-        Horizon = std::max({Horizon, Largest[X].Lower, Largest[X].Upper});
+        Horizon = std::max({Horizon, Largest.Lower[X], Largest.Upper[X]});
     }
   }
   Result.End = Ending::Decided;
@@ -254,7 +265,7 @@ void Verifier::run() {
   do {
     Result.End = search();
     Exhausted |= Result.End == Ending::Exhausted;
-  } while (!Open.empty() && !DecisiveFound &&
+  } while ((Goals.empty() ? !Exhausted : !Open.empty()) && !DecisiveFound &&
            (Result.End == Ending::Exhausted || Result.End == Ending::Decided));
   if (Exhausted && Result.End == Ending::Decided && Open.empty())
     Result.End = Ending::Exhausted;

@@ -48,7 +48,7 @@ bool Worker::examine(unsigned Index, const zone::Zone *Z) {
     return true;
   const Question &Q = *Sought.All[Index].Asked;
   std::vector<Piece> Pieces;
-  Extent Holds = evaluate(Q.Sought, Steps, Zones, Z, Pieces);
+  Extent Holds = evaluate(Q.Sought, Steps, Z, Pieces);
   if (Holds == Extent::Unknown)
     Sightings.push_back({Index, 0, NoScore, Position, {Parent, ordinal()}});
   if (Holds != Extent::Everywhere && Holds != Extent::InPieces)

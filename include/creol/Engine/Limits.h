@@ -36,8 +36,8 @@ constexpr unsigned CallNesting = 2500;
 /// Instructions in one evaluation of a guard, an update or a predicate.
 constexpr int64_t EvaluationSteps = 100'000'000;
 
-/// Pairs of clocks whose difference is tested, times the values tested.
-constexpr int64_t DifferenceTests = 1 << 20;
+/// Pairs of clocks whose difference may be tested.
+constexpr int64_t ClockPairs = 1 << 12;
 
 } // namespace creol::limits
 
