@@ -193,7 +193,7 @@ payload
   | INT ".." INT { $$ = Range{$1, $3}; }
   | INT "..inf" { $$ = Range{$1, Range::Infinity}; }
   | NAME { $$ = $1; }
-  | STRING { $$ = $1; }
+  | STRING { $$ = Attribute::Quoted{$1}; }
   ;
 
 // Statements.

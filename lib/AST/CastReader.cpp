@@ -113,11 +113,7 @@ bool CastReader::takeFlag(Trailer &End, StringRef Name) {
 }
 
 std::string CastReader::takeName(Trailer &End, StringRef Name) {
-  std::string Value = take<std::string>(End, Name).value_or("");
-  if (!all_of(Value,
-              [](char C) { return isAlnum(C) || C == '_' || C == '\''; }))
-    error("'" + Name + "' takes a name");
-  return Value;
+  return take<std::string>(End, Name).value_or("");
 }
 
 SourceLoc CastReader::done(const Trailer &End) {
@@ -206,7 +202,8 @@ Method CastReader::finish(Method M, Trailer End) {
 }
 
 Object CastReader::finish(Object O, Trailer End) {
-  O.Scheduler = take<std::string>(End, "scheduler").value_or("");
+  if (auto Scheduler = take<Attribute::Quoted>(End, "scheduler"))
+    O.Scheduler = Scheduler->Text;
   O.Loc = done(End);
   return O;
 }

@@ -11,7 +11,11 @@ namespace creol::ast {
 
 /// One entry between the square brackets at the end of a line.
 struct Attribute {
-  using Payload = std::variant<std::monostate, int64_t, Range, std::string>;
+  struct Quoted {
+    std::string Text;
+  };
+  using Payload =
+      std::variant<std::monostate, int64_t, Range, std::string, Quoted>;
   std::string Name;
   Payload Value;
 };

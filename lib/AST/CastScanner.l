@@ -21,6 +21,7 @@ using Symbol = CastParser::symbol_type;
 
 %s START
 NAME     [A-Za-z_][A-Za-z0-9_'@]*
+RESERVED if|then|else|end|this|true|false
 POSITION [0-9]+:[0-9]+
 
 %%
@@ -34,6 +35,8 @@ POSITION [0-9]+:[0-9]+
 \n               return Token::EOL;
 
 <START>{
+{RESERVED}/" :="    return Token::YYUNDEF;
+{RESERVED}/[:,?<!]  return Token::YYUNDEF;
 {NAME}/" :="     return CastParser::make_NAME(yytext);
 {NAME}/[:,?<!]   return CastParser::make_NAME(yytext);
 assert           return Token::ASSERT;

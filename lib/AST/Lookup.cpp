@@ -4,6 +4,7 @@
 
 #include "creol/AST/Build.h"
 #include "creol/AST/Limits.h"
+#include "creol/AST/Verify.h"
 #include "creol/AST/Walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -196,8 +197,11 @@ static bool checkLineages(const Declarations &Index, const std::vector<T> &List,
   return true;
 }
 
-bool Declarations::checkInheritance(const Program &P,
-                                    Diagnostics &Diags) const {
+bool Declarations::checkTopLevel(const Program &P, Diagnostics &Diags) const {
+  checkDistinct(Diags, P.Constants);
+  checkDistinct(Diags, P.Interfaces);
+  checkDistinct(Diags, P.Classes);
+  checkDistinct(Diags, P.Objects);
   bool InterfacesHold = checkLineages(*this, P.Interfaces, Diags);
   return checkLineages(*this, P.Classes, Diags) && InterfacesHold;
 }

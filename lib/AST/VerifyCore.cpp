@@ -330,11 +330,7 @@ void CoreVerifier::object(const Object &O) {
 }
 
 void CoreVerifier::verify() {
-  checkDistinct(Diags, P.Constants);
-  checkDistinct(Diags, P.Interfaces);
-  checkDistinct(Diags, P.Classes);
-  checkDistinct(Diags, P.Objects);
-  if (!Index.checkInheritance(P, Diags))
+  if (!Index.checkTopLevel(P, Diags))
     return;
   for (const Interface &I : P.Interfaces) {
     checkDistinct(Diags, I.Parameters);

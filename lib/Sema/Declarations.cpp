@@ -180,11 +180,7 @@ void Checker::checkFunction(const Function &F) {
 }
 
 void Checker::check() {
-  checkDistinct(Diags, P.Constants);
-  checkDistinct(Diags, P.Interfaces);
-  checkDistinct(Diags, P.Classes);
-  checkDistinct(Diags, P.Objects);
-  if (!Index.checkInheritance(P, Diags))
+  if (!Index.checkTopLevel(P, Diags))
     return;
   for (const DataType &T : P.DataTypes)
     DataTypes.insert(T.Name);

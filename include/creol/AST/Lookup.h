@@ -60,8 +60,9 @@ public:
   bool isA(const Class &C, llvm::StringRef Ancestor) const;
   bool isA(const Interface &I, llvm::StringRef Ancestor) const;
 
-  /// Reports inheritance that is cyclic or too large; returns false if so.
-  bool checkInheritance(const Program &P, Diagnostics &Diags) const;
+  /// Reports names that are declared twice, and inheritance that is cyclic or
+  /// too large. Returns false for the latter, which rules out further checks.
+  bool checkTopLevel(const Program &P, Diagnostics &Diags) const;
 
 private:
   template <typename T>
