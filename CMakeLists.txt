@@ -22,6 +22,7 @@ include(AddCreol)
 
 creol_add_subdirectories(lib)
 creol_add_subdirectories(tools)
+include(Packaging)
 if(CREOL_TESTS)
   add_subdirectory(test)
 endif()

@@ -74,6 +74,8 @@ void cta::applyAttributes(Query &Q, ArrayRef<Attribute> List, Builder &B) {
     std::monostate NoValue;
     if (Offer O{A, B}; O.store<std::monostate>("premise", NoValue, ""))
       Q.Premise = true;
+    else if (O.store<std::monostate>("decisive", NoValue, ""))
+      Q.Decisive = true;
     else
       O.refuse("a query");
   }

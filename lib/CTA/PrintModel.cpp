@@ -207,7 +207,10 @@ static void printNetwork(const Model &M, bool Xta, raw_ostream &OS) {
 static void printQuery(const Model &M, const Query &Q, raw_ostream &OS) {
   printComment(Q.Comment, OS);
   OS << "query" << (Q.Name.empty() ? "" : " ") << Q.Name
-     << (Q.Premise ? " [[premise]]" : "")
+     << (Q.Premise && Q.Decisive ? " [[premise, decisive]]"
+         : Q.Premise             ? " [[premise]]"
+         : Q.Decisive            ? " [[decisive]]"
+                                 : "")
      << (Q.Kind == QueryKind::Heading ? "" : ": ") << toString(M, Q) << ";\n";
 }
 

@@ -44,12 +44,22 @@ void Diagnostics::error(SourceLoc Loc, const Twine &Message, StringRef Fix) {
 }
 
 void Diagnostics::warning(SourceLoc Loc, const Twine &Message, StringRef Fix) {
-  Muted = ++Warnings > limits::ErrorsShown;
+  Muted = Warnings.size() == limits::ErrorsShown ||
+          !Warnings
+               .insert((fileName(Loc.File) + ":" + Twine(Loc.Line) + ":" +
+                        Twine(Loc.Column) + Message)
+                           .str())
+               .second;
   print(Severity::Warning, Loc, Message, Fix);
 }
 
 void Diagnostics::note(SourceLoc Loc, const Twine &Message, StringRef Fix) {
   print(Severity::Note, Loc, Message, Fix);
+}
+
+void Diagnostics::relay(StringRef Messages, bool AsError) {
+  Errors += AsError;
+  OS << Messages;
 }
 
 /// Text for a terminal: tabs and control characters become spaces.

@@ -77,13 +77,17 @@ void uppaal::readComment(Template &T, StringRef Comment) {
 }
 
 std::string uppaal::commentOn(const Query &Q) {
-  return withNote(withNote(Q.Comment, "name", Q.Name), "premise",
+  std::string Text = withNote(Q.Comment, "name", Q.Name);
+  Text = withNote(Text, "decisive",
+                  Q.Decisive ? "a run for this ends the search" : "");
+  return withNote(Text, "premise",
                   Q.Premise ? "the other queries count only if this holds"
                             : "");
 }
 
 void uppaal::readComment(Query &Q, StringRef Comment) {
   Q.Premise = !takeNote(Comment, "premise").empty();
+  Q.Decisive = !takeNote(Comment, "decisive").empty();
   StringRef Rest = Comment;
   // A query may be named by a keyword, which a suffix makes an identifier.
   if (StringRef Name = takeNote(Rest, "name");

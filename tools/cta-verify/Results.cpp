@@ -10,7 +10,8 @@ std::vector<Goal> tool::goalsOf(const cta::Model &M) {
   std::vector<Goal> Goals;
   for (unsigned I = 0; I != M.Queries.size(); ++I)
     if (M.Queries[I].Kind != cta::QueryKind::Heading)
-      Goals.push_back({I, /*WantTrace=*/M.Queries[I].Values.empty()});
+      Goals.push_back({I, /*WantTrace=*/M.Queries[I].Values.empty(),
+                       M.Queries[I].Decisive});
   return Goals;
 }
 

@@ -47,13 +47,17 @@ function(creol_tool name)
   install(TARGETS ${name})
 endfunction()
 
-# Writes each file as a string literal to <file>.inc in the build folder, for
-# the library to #include.
-function(creol_embed)
-  foreach(file ${ARGN})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    file(READ ${file} text)
-    file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${file}.inc
-         CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+# Writes the files under `folder` to <folder>.inc in the build folder, as the
+# cases of an llvm::StringSwitch from a path without its extension to the text.
+function(creol_embed folder)
+  file(GLOB_RECURSE files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/${folder}
+       CONFIGURE_DEPENDS ${folder}/*)
+  set(cases "")
+  foreach(file ${files})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${file})
+    file(READ ${folder}/${file} text)
+    string(REGEX REPLACE "\\.[a-z]+$" "" name ${file})
+    string(APPEND cases ".Case(\"${name}\", R\"embedded(${text})embedded\")\n")
   endforeach()
+  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${folder}.inc CONTENT "@cases@" @ONLY)
 endfunction()

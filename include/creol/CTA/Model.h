@@ -269,6 +269,8 @@ struct Query {
   /// The other queries mean something only if this one holds, so its failure
   /// is `inconclusive`, with Comment as the reason.
   bool Premise = false;
+  /// Once it has a counterexample or a witness, the others no longer matter.
+  bool Decisive = false;
 };
 
 struct Model {

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -45,11 +46,15 @@ public:
   /// Fix, if any, is text to write at Loc; it is shown under the caret.
   void error(SourceLoc Loc, const llvm::Twine &Message,
              llvm::StringRef Fix = "");
+  /// A warning that was given before, for the same place, is left out.
   void warning(SourceLoc Loc, const llvm::Twine &Message,
                llvm::StringRef Fix = "");
   /// Adds to the error or warning before it.
   void note(SourceLoc Loc, const llvm::Twine &Message,
             llvm::StringRef Fix = "");
+
+  /// Prints what another Diagnostics wrote, perhaps on another thread.
+  void relay(llvm::StringRef Messages, bool AsError);
 
   unsigned errorCount() const { return Errors; }
   bool hasErrors() const { return Errors != 0; }
@@ -68,7 +73,7 @@ private:
   llvm::raw_ostream &OS;
   std::deque<Source> Files;
   unsigned Errors = 0;
-  unsigned Warnings = 0;
+  std::set<std::string> Warnings;
   bool Muted = false;
 };
 

@@ -1,0 +1,136 @@
+// The answers about one class, or one system, under one scheduler.
+
+#ifndef CREOL_ANALYSIS_RESULT_H
+#define CREOL_ANALYSIS_RESULT_H
+
+#include "creol/Analysis/Run.h"
+
+#include <map>
+
+namespace creol::analysis {
+
+enum class Verdict { Schedulable, Unschedulable, Inconclusive };
+
+/// A sentence about a line of the source; line 0 is none.
+struct Remark {
+  unsigned Line = 0;
+  std::string Text;
+};
+
+/// Why there is no certain answer.
+struct Cause {
+  /// A word for scripts; docs/creol-check.md lists them.
+  std::string Kind;
+  unsigned Line = 0;
+  std::string Text;
+  /// What would settle it.
+  std::string Advice;
+  std::optional<Run> Example;
+};
+
+struct MethodResult {
+  std::string Name;
+  unsigned Line = 0;
+  /// The shortest that it is called with.
+  std::optional<int64_t> Deadline;
+  /// These are known only where the object is schedulable.
+  std::optional<int64_t> WorstResponse, Slack;
+};
+
+struct ObjectResult {
+  std::string Class;
+  /// Empty for a class that is checked alone.
+  std::string Object;
+  std::string Scheduler;
+  Verdict Says = Verdict::Inconclusive;
+  std::vector<Cause> Causes;
+  /// The run that misses a deadline, or the one behind a worst response.
+  std::optional<Run> Shown;
+  std::vector<MethodResult> Methods;
+  std::optional<int64_t> PeakQueue, QueueBound;
+  /// Empty unless every run was covered.
+  std::vector<unsigned> UnreachedLines;
+};
+
+enum class Status { Holds, Violated, Inconclusive };
+
+struct Property {
+  enum class Kind { Reach, Invariant, Assertion, Deadlock };
+  Kind Asks = Kind::Reach;
+  /// The invariant or the assertion; for the others, the question in words.
+  std::string Subject;
+  unsigned Line = 0;
+  /// Empty unless it belongs to one object of a system.
+  std::string Object;
+  /// A line that is reached Holds.
+  Status Is = Status::Inconclusive;
+  std::optional<Run> Shown;
+  std::vector<Cause> Causes;
+  /// For a deadlock: what each stuck activation waits for, and the objects that
+  /// block each other, in order.
+  std::vector<Remark> Waits;
+  std::vector<std::string> Cycle;
+};
+
+/// A call or reply that breaks a contract.
+struct Breach {
+  /// `early-call`, `late-call`, `short-deadline`, `early-reply` or
+  /// `late-reply`.
+  std::string Kind;
+  std::string Object, Method;
+  unsigned Line = 0;
+  Run Shown;
+};
+
+/// What only a system has.
+struct Contracts {
+  Status Compatible = Status::Inconclusive;
+  std::optional<Breach> Broken;
+  std::vector<Cause> Causes;
+  /// Why the results of its classes alone would not carry over.
+  std::vector<Remark> NotCompositional;
+};
+
+struct Result {
+  std::map<std::string, int64_t> Constants;
+  /// As the command line gives it; an object may have its own.
+  std::string Scheduler;
+  bool InclusiveDeadlines = false;
+  std::vector<ObjectResult> Objects;
+  std::vector<Property> Properties;
+  std::optional<Contracts> System;
+  std::vector<Remark> Assumptions;
+  uint64_t States = 0;
+};
+
+/// `--sweep=Name=Low..High`.
+struct Sweep {
+  std::string Name;
+  int64_t Low = 0, High = 0;
+};
+
+/// All that one command asked.
+struct Study {
+  std::string FileName, Source;
+  std::vector<Sweep> Sweeps;
+  std::vector<std::string> Schedulers;
+  /// By point of the sweeps, the last one fastest; by class; by scheduler.
+  std::vector<Result> Results;
+};
+
+/// Violated is worse than Inconclusive.
+Status worse(Status X, Status Y);
+
+/// The worst answer in a result. If a line was asked about, only the questions
+/// asked by flags count.
+Status overall(const Result &R);
+Status overall(const Study &S);
+
+const char *toString(Verdict V);
+const char *toString(Status S);
+const char *toString(Event::Kind K);
+const char *toString(Property::Kind K);
+
+} // namespace creol::analysis
+
+#endif // CREOL_ANALYSIS_RESULT_H

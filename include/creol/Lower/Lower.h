@@ -1,0 +1,66 @@
+// Translates a class of the finite core, or a system of objects, to a network
+// of timed automata: methods, schedulers, interfaces and queries.
+
+#ifndef CREOL_LOWER_LOWER_H
+#define CREOL_LOWER_LOWER_H
+
+#include "creol/AST/AST.h"
+#include "creol/CTA/Model.h"
+#include "creol/CTA/Parse.h"
+#include "creol/Lower/Legend.h"
+
+namespace creol {
+
+struct LowerOptions {
+  /// The class to translate; may be empty if there is only one.
+  std::string Class;
+  /// Translate the `@object`s together instead.
+  bool System = false;
+  /// `edf`, `fps`, `fcfs`, `any`, or the file of a policy.
+  std::string Scheduler = "edf";
+  bool InclusiveDeadlines = false;
+  /// Only the declarations and the method templates.
+  bool MethodsOnly = false;
+
+  /// Slots in each queue; 0 for the paper's bound, capped at 10.
+  unsigned Queue = 0;
+  /// Calls to outsiders that may be in flight beyond one a label; by default
+  /// one for each further slot.
+  std::optional<unsigned> SpareTickets;
+  /// Rounds at one instant after which time is taken to have stopped.
+  unsigned Laps = 1000;
+  /// If false, a run ends where it would depend on abstracted data.
+  bool ExploreGuesses = true;
+
+  /// Further queries.
+  std::optional<unsigned> ReachLine;
+  std::optional<int64_t> Within;
+  bool Deadlock = false;
+
+  /// Reads the file of a drawn interface or a policy.
+  std::optional<cta::Model> (*ReadDrawing)(FileId,
+                                           Diagnostics &) = cta::parseModel;
+};
+
+struct Lowered {
+  cta::Model Model;
+  lower::Legend Legend;
+};
+
+/// P is at Stage::Core, and must outlive the result.
+std::optional<Lowered> lowerProgram(const ast::Program &P,
+                                    const LowerOptions &Options,
+                                    Diagnostics &Diags);
+
+/// Whether `--reach=Line` means something in this class.
+bool hasLine(const ast::Program &P, const ast::Class &C, unsigned Line);
+
+/// A model to open in UPPAAL and draw this interface's behaviour in.
+std::optional<cta::Model> writeStarter(const ast::Program &P,
+                                       llvm::StringRef Interface,
+                                       const LowerOptions &Options,
+                                       Diagnostics &Diags);
+
+} // namespace creol
+
+#endif // CREOL_LOWER_LOWER_H

@@ -1,0 +1,254 @@
+// Splits a request into checks of one class, scheduler and set of constants,
+// and shares the cores and the limits among them.
+
+#include "Inquiry.h"
+
+#include "creol/Sema/Sema.h"
+
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Threading.h"
+#include "llvm/Support/raw_ostream.h"
+
+#include <mutex>
+#include <thread>
+
+using namespace creol;
+using namespace creol::analysis;
+using llvm::StringRef;
+using Clock = std::chrono::steady_clock;
+
+constexpr uint64_t MostPoints = 100'000;
+
+static std::optional<ast::Program> readCore(FileId Source, const Request &Asked,
+                                            Diagnostics &Diags) {
+  std::optional<ast::Program> P = parseCreol(Source, Asked.Parse, Diags);
+  if (!P || !checkProgram(*P, Diags))
+    return std::nullopt;
+  return abstractProgram(*P, Asked.Abstract, Diags);
+}
+
+namespace {
+
+struct Job {
+  std::vector<int64_t> Point;
+  std::string Class, Scheduler;
+  std::optional<Result> Answer;
+  /// What its lowering reported; or its front end, if that failed.
+  std::string Messages;
+  /// The seconds that it was given.
+  double Share = 0;
+};
+
+class Batch {
+public:
+  Batch(FileId Source, const Request &Asked, Diagnostics &Diags)
+      : Source(Source), Asked(Asked), Diags(Diags) {}
+  std::optional<Study> run();
+
+private:
+  bool plan(const ast::Program &P);
+  std::vector<std::string> chooseClasses(const ast::Program &P);
+  void runAll(const std::vector<Job *> &Pending);
+  void runOne(Job &J, engine::Options Limits) const;
+  Result invalid(const Job &J, const ast::Program &P) const;
+  double secondsLeft() const {
+    return Asked.Search.TimeoutSeconds -
+           std::chrono::duration<double>(Clock::now() - Began).count();
+  }
+
+  FileId Source;
+  const Request &Asked;
+  Diagnostics &Diags;
+  const Clock::time_point Began = Clock::now();
+  std::vector<std::string> Schedulers;
+  std::vector<Job> Jobs;
+};
+
+} // namespace
+
+static bool hasMethod(const ast::Class &C, StringRef Worst) {
+  return ast::findNamed(C.Methods, Worst.substr(Worst.find('.') + 1));
+}
+
+/// Questions about a line or a method go only to the classes that have it.
+std::vector<std::string> Batch::chooseClasses(const ast::Program &P) {
+  std::optional<unsigned> Line = Asked.Lower.ReachLine;
+  auto Owner = [&](const ast::Class &C) { return hasMethod(C, Asked.Worst); };
+  StringRef Object = StringRef(Asked.Worst).split('.').first;
+  if (!Asked.Worst.empty() &&
+      (llvm::none_of(P.Classes, Owner) ||
+       (Object != Asked.Worst &&
+        (!Asked.Lower.System || !ast::findNamed(P.Objects, Object)))))
+    Diags.error({Source}, "--worst: there is no method '" + Asked.Worst + "'");
+
+  std::vector<std::string> Names;
+  if (!Asked.Lower.System && Asked.Lower.Class.empty())
+    for (const ast::Class &C : P.Classes)
+      if (!Line || hasLine(P, C, *Line))
+        Names.push_back(C.Name);
+  if (Names.empty() && Line && P.Classes.size() > 1 && !Asked.Lower.System &&
+      Asked.Lower.Class.empty())
+    Names.push_back(P.Classes[0].Name);
+  // Where there is none, the lowering says why.
+  if (Names.empty())
+    Names.push_back(Asked.Lower.Class);
+  return Names;
+}
+
+bool Batch::plan(const ast::Program &P) {
+  std::vector<std::vector<int64_t>> Points = {{}};
+  for (const Sweep &S : Asked.Sweeps) {
+    if (!ast::findNamed(P.Constants, S.Name))
+      Diags.error({Source}, "--sweep: no @const declares '" + S.Name + "'");
+    uint64_t Width = uint64_t(S.High) - uint64_t(S.Low);
+    if (Width >= MostPoints / Points.size()) {
+      Diags.error({},
+                  "--sweep: more than " + llvm::Twine(MostPoints) + " points");
+      return false;
+    }
+    for (std::vector<int64_t> &Point : std::exchange(Points, {}))
+      for (uint64_t Step = 0; Step <= Width; ++Step)
+        Points.emplace_back(Point).push_back(S.Low + Step);
+  }
+  Schedulers = Asked.Schedulers;
+  if (Schedulers.empty())
+    Schedulers.push_back(Asked.Lower.Scheduler);
+  std::vector<std::string> Classes = chooseClasses(P);
+  for (const std::vector<int64_t> &Point : Points)
+    for (const std::string &Class : Classes)
+      for (const std::string &Scheduler : Schedulers)
+        Jobs.push_back({Point, Class, Scheduler, {}, {}, 0});
+  return !Diags.hasErrors();
+}
+
+void Batch::runOne(Job &J, engine::Options Limits) const {
+  Request Own = Asked;
+  Own.Search = std::move(Limits);
+  Own.Lower.Class = J.Class;
+  Own.Lower.Scheduler = J.Scheduler;
+  Own.Abstract.Explain = false;
+  for (size_t I = 0; I != J.Point.size(); ++I)
+    Own.Parse.Defines[Asked.Sweeps[I].Name] = J.Point[I];
+
+  J.Messages.clear();
+  llvm::raw_string_ostream Log(J.Messages);
+  Diagnostics Mine(Log);
+  FileId Copy = Mine.addFile(Diags.fileName(Source), Diags.text(Source).str());
+  std::optional<ast::Program> P = readCore(Copy, Own, Mine);
+  if (!P)
+    return;
+  J.Messages.clear();
+  if (Inquiry Asking(*P, Own, Mine); Asking.run())
+    J.Answer = conclude(Asking, Own);
+}
+
+void Batch::runAll(const std::vector<Job *> &Pending) {
+  unsigned Threads = Asked.Search.Threads;
+  size_t Workers = std::min<size_t>(
+      Threads ? Threads : llvm::hardware_concurrency().compute_thread_count(),
+      Pending.size());
+  std::mutex Lock;
+  size_t Taken = 0, Finished = 0;
+  auto Work = [&] {
+    for (std::unique_lock Guard(Lock); Taken != Pending.size();) {
+      size_t Rounds = (Pending.size() - Taken + Workers - 1) / Workers;
+      Job &J = *Pending[Taken++];
+      engine::Options Limits = Asked.Search;
+      Limits.Threads = std::max<size_t>(Threads / Workers, 1);
+      Limits.MemoryMiB = (Limits.MemoryMiB + Workers - 1) / Workers;
+      if (Limits.TimeoutSeconds > 0)
+        Limits.TimeoutSeconds = J.Share =
+            std::max(secondsLeft() / Rounds, 1e-3);
+      if (Jobs.size() > 1)
+        Limits.OnProgress = nullptr;
+      Guard.unlock();
+      runOne(J, std::move(Limits));
+      Guard.lock();
+      if (Asked.OnResult && Jobs.size() > 1)
+        Asked.OnResult(++Finished, Pending.size());
+    }
+  };
+  std::vector<std::thread> Helpers;
+  while (Helpers.size() + 1 < Workers)
+    Helpers.emplace_back(Work);
+  Work();
+  for (std::thread &Helper : Helpers)
+    Helper.join();
+}
+
+/// The result at a point of a sweep where the constants make no valid program.
+Result Batch::invalid(const Job &J, const ast::Program &P) const {
+  Result R;
+  R.Scheduler = J.Scheduler;
+  for (const ast::Constant &C : P.Constants)
+    R.Constants[C.Name] = C.Value;
+  for (size_t I = 0; I != J.Point.size(); ++I)
+    R.Constants[Asked.Sweeps[I].Name] = J.Point[I];
+  StringRef Error =
+      StringRef(J.Messages).split("error: ").second.split('\n').first;
+  auto Add = [&](StringRef Class, StringRef Object) {
+    ObjectResult &O = R.Objects.emplace_back();
+    O.Class = Class.str();
+    O.Object = Object.str();
+    O.Scheduler = J.Scheduler;
+    O.Causes.push_back({"invalid",
+                        0,
+                        "these constants are not valid: " + Error.str(),
+                        "narrow the sweep",
+                        {}});
+  };
+  if (!Asked.Lower.System) {
+    Add(J.Class, "");
+    return R;
+  }
+  for (const ast::Object &O : P.Objects)
+    Add(O.ClassName, O.Name);
+  R.System.emplace();
+  return R;
+}
+
+static bool timedOut(const Job &J) {
+  return J.Answer && llvm::any_of(J.Answer->Objects, [](const ObjectResult &O) {
+           return llvm::any_of(
+               O.Causes, [](const Cause &C) { return C.Kind == "timeout"; });
+         });
+}
+
+std::optional<Study> Batch::run() {
+  std::optional<ast::Program> P = readCore(Source, Asked, Diags);
+  if (!P || !plan(*P))
+    return std::nullopt;
+  std::vector<Job *> Pending;
+  for (Job &J : Jobs)
+    Pending.push_back(&J);
+  runAll(Pending);
+  // What the quick checks left of the time goes to the slow ones.
+  llvm::erase_if(Pending, [](const Job *J) { return !timedOut(*J); });
+  if (!Pending.empty() && secondsLeft() / Pending.size() > Pending[0]->Share)
+    runAll(Pending);
+
+  // A class or a scheduler that fails at every point is an error in the input.
+  llvm::StringSet<> Valid, Said;
+  for (const Job &J : Jobs)
+    if (J.Answer)
+      Valid.insert(J.Class + " " + J.Scheduler);
+  Study Out = {Diags.fileName(Source).str(),
+               Diags.text(Source).str(),
+               Asked.Sweeps,
+               Schedulers,
+               {}};
+  for (Job &J : Jobs) {
+    bool Fatal = !Valid.count(J.Class + " " + J.Scheduler);
+    if ((Fatal || J.Answer) && Said.insert(J.Messages).second)
+      Diags.relay(J.Messages, Fatal);
+    if (Fatal)
+      return std::nullopt;
+    Out.Results.push_back(J.Answer ? std::move(*J.Answer) : invalid(J, *P));
+  }
+  return Out;
+}
+
+std::optional<Study> analysis::check(FileId Source, const Request &Asked,
+                                     Diagnostics &Diags) {
+  return Batch(Source, Asked, Diags).run();
+}

@@ -1,0 +1,213 @@
+#include "Explain.h"
+
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+using namespace creol;
+using namespace creol::analysis;
+using llvm::formatv;
+using llvm::StringRef;
+using lower::Process;
+using Kind = lower::Question::Kind;
+
+Run analysis::explainMiss(Replay &Seen) {
+  Run &R = Seen.Story;
+  unsigned Who = R.Events.back().Who;
+  const Activation &Late = R.Activations[Who];
+  R.Conclusion =
+      formatv("{0}, called at {1}, misses its deadline of {2} at {3}.",
+              R.name(Who), R.time(Late.Called), *Late.Deadline,
+              R.time(Late.Called + *Late.Deadline * R.Denominator));
+  return R;
+}
+
+static Cause cause(StringRef Kind, unsigned Line, const llvm::Twine &Text,
+                   const llvm::Twine &Advice, const Replay *Seen = nullptr) {
+  // A run that counts an integer out of its range shows nothing to anyone.
+  constexpr size_t LongestExample = 5000;
+  Cause C = {Kind.str(), Line, Text.str(), Advice.str(), std::nullopt};
+  if (Seen && Seen->Story.Events.size() <= LongestExample)
+    C.Example = Seen->Story;
+  return C;
+}
+
+static std::string describeRange(const ast::Program &P, const ast::Stmt &S) {
+  std::vector<std::string> Names;
+  for (ast::ExprId Target : S.Targets)
+    Names.push_back("'" + P[Target].Text + "'");
+  return Names.empty() ? "an argument" : llvm::join(Names, " or ");
+}
+
+static Cause explainFault(Kind Why, const Replay &Seen) {
+  const ast::Stmt &S = *Seen.Failed;
+  std::string At =
+      formatv("`{0}` at line {1}", Seen.In.excerpt(S.Loc), S.Loc.Line);
+  switch (Why) {
+  case Kind::Range:
+    return cause("range", S.Loc.Line,
+                 describeRange(Seen.In.P, S) + " leaves its range in " + At,
+                 "keep it bounded, widen its @range, or mark it @abstract",
+                 &Seen);
+  case Kind::Division:
+    return cause("division", S.Loc.Line, At + " divides by zero",
+                 "test the divisor first", &Seen);
+  case Kind::Label:
+    return cause("label", S.Loc.Line, At + " reads a label before it is sent",
+                 "send on the label on every path to this line", &Seen);
+  default:
+    return cause("tickets", S.Loc.Line,
+                 At + " has too many calls in flight that are never answered",
+                 "make the interface reply to each call that has a label",
+                 &Seen);
+  }
+}
+
+static Cause explainLaps(const Replay &Seen) {
+  const Process &Looping = Seen.In.Net.Legend.Processes[Seen.LapProcess];
+  std::string When = Seen.Story.time(Seen.Story.End);
+  if (Looping.Is != Process::Kind::Method)
+    return cause(
+        "time-stops", Looping.Loc.Line,
+        "time can stop at " + When + ": the automaton of " + Looping.Source +
+            " can go round without time passing",
+        "put a guard with a positive lower bound on each of its cycles");
+  return cause(
+      Seen.Repeats ? "time-stops" : "laps", Seen.LapLine,
+      formatv(
+          Seen.Repeats
+              ? "time can stop at {0}: '{1}' goes round at line {2} for ever "
+                "without taking time"
+              : "time may stop at {0}: '{1}' goes round at line {2} more "
+                "often than can be followed, without taking time",
+          When, Looping.Method, Seen.LapLine),
+      "give a statement of the loop a time, such as /*@b1 @w1*/; if its test "
+      "is "
+      "abstracted, add /*@bound N*/");
+}
+
+static Cause explainStall(const Replay &Seen) {
+  const std::vector<Process> &Processes = Seen.In.Net.Legend.Processes;
+  std::string When = Seen.Story.time(Seen.Story.End);
+  llvm::SetVector<StringRef> Pressed;
+  unsigned Line = 0;
+  for (unsigned I = 0; I != Processes.size(); ++I) {
+    const Process &P = Processes[I];
+    const cta::Location &L = Seen.In.automaton(I).Locations[Seen.Locations[I]];
+    bool Committed = L.Kind == cta::Urgency::Committed;
+    if (P.Is == Process::Kind::Method && Committed)
+      return cause(
+          "refused", L.From.Line,
+          formatv(
+              "the drawn interface refuses `{0}` at line {1}, at time {2}",
+              Seen.In.excerpt({Seen.In.P.Source, L.From.Line, L.From.Column}),
+              L.From.Line, When),
+          "give the drawing an edge that takes this call then, or "
+          "change the class",
+          &Seen);
+    if (P.Is == Process::Kind::Scheduler && Committed)
+      return cause(
+          "refused", 0,
+          formatv("the scheduler in {0} does not rank a call or start an "
+                  "activation at time {1}",
+                  Seen.In.Net.Legend.Objects[P.Object].Scheduler, When),
+          "it must always take place[self]?, and on pick[self]? dispatch "
+          "a position that is ready",
+          &Seen);
+    bool Drawn =
+        P.Is == Process::Kind::Interface || P.Is == Process::Kind::Policy;
+    if (Drawn && (L.Invariant || L.Kind != cta::Urgency::Normal)) {
+      Pressed.insert(P.Source);
+      Line = Line ? Line : P.Loc.Line;
+    }
+  }
+  return cause("time-stops", Line,
+               "time stops at or after " + When + ": the automaton of " +
+                   llvm::join(Pressed, " or ") + " must move and cannot",
+               "check its invariants, and that an interface and those that it "
+               "inherits agree on some time for each call",
+               &Seen);
+}
+
+Cause analysis::explainPremise(const lower::Question &Failed, Replay &Seen,
+                               bool QueueWasGiven) {
+  const lower::Legend &Key = Seen.In.Net.Legend;
+  switch (Failed.Asks) {
+  case Kind::Gap: {
+    auto [Text, Advice] = StringRef(Failed.Text).split("; ");
+    return cause("incomplete", Failed.Loc.Line,
+                 formatv("{0} (line {1})", Text, Failed.Loc.Line), Advice);
+  }
+  case Kind::Room:
+    return cause("queue", 0,
+                 formatv("the queue of {0} needs more than {1} slot{2}",
+                         Key.Objects[Failed.Object].Name, Key.Queue,
+                         Key.Queue == 1 ? "" : "s"),
+                 QueueWasGiven ? "raise --queue, or leave it out"
+                               : "look for calls that pile up: a gap of 0 in "
+                                 "@every, endless recursion, or an overload",
+                 &Seen);
+  case Kind::Laps:
+    return explainLaps(Seen);
+  case Kind::Stall:
+    return explainStall(Seen);
+  default:
+    return explainFault(Failed.Asks, Seen);
+  }
+}
+
+Cause analysis::explainDoubt(StringRef What, Replay &Seen,
+                             std::vector<const ast::Expr *> Unknowns) {
+  const ast::Stmt *S = Unknowns.empty() ? Seen.Guess : nullptr;
+  if (S)
+    Unknowns = unknownsIn(Seen.In.P, readsOf(*S));
+  llvm::SetVector<StringRef> Names;
+  for (const ast::Expr *E : Unknowns)
+    Names.insert(E->Text);
+  unsigned Line = S ? S->Loc.Line : 0;
+  if (!S && !Unknowns.empty() && Unknowns[0]->Loc.File == Seen.In.P.Source)
+    Line = Unknowns[0]->Loc.Line;
+
+  std::string Advice = "keep that data: make it a boolean or an integer with a "
+                       "@range, and do not mark it @abstract";
+  if (S && S->Kind == ast::StmtKind::While)
+    Advice += "; or limit the loop with /*@bound N*/";
+  if (S && S->Kind == ast::StmtKind::Await && !Seen.In.P.AssumeEnabled)
+    Advice += "; or pass --assume-enabled if this await never waits long";
+  return cause("abstraction", Line,
+               What + ", but that depends on the abstracted '" +
+                   llvm::join(Names, "', '") + "'" +
+                   (Line ? " at line " + std::to_string(Line) : ""),
+               Advice, &Seen);
+}
+
+std::optional<Cause> analysis::explainEnding(const Search &Ended) {
+  const engine::Outcome &Found = Ended.Found;
+  std::string Covered = formatv(" after {0} states, with {1} still to explore",
+                                Found.Covered.Stored, Found.Covered.Waiting);
+  const char *Shrink = ", or make the model smaller with @abstract and @range";
+  switch (Found.End) {
+  case engine::Ending::Exhausted:
+  case engine::Ending::Decided:
+    return std::nullopt;
+  case engine::Ending::Timeout:
+    return cause("timeout", 0, "the time limit was reached" + Covered,
+                 llvm::Twine("raise --timeout") + Shrink);
+  case engine::Ending::OutOfMemory:
+    return cause("memory", 0, "the memory limit was reached" + Covered,
+                 llvm::Twine("raise --memory") + Shrink);
+  case engine::Ending::Interrupted:
+    return cause("interrupted", 0, "the search was interrupted" + Covered,
+                 "run it again, and let it finish");
+  case engine::Ending::Fault:
+  case engine::Ending::Unsupported:
+    break;
+  }
+  std::optional<Replay> Seen;
+  if (Found.FaultRun)
+    Seen.emplace(Ended, *Found.FaultRun);
+  return cause("evaluation", 0, "the search stopped: " + Found.Reason,
+               "keep each value in its range and within 32 bits, and each "
+               "divisor away from 0",
+               Seen ? &*Seen : nullptr);
+}

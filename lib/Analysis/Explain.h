@@ -1,0 +1,35 @@
+// Puts what a search found into words: what happened, where, and what to do.
+
+#ifndef CREOL_LIB_ANALYSIS_EXPLAIN_H
+#define CREOL_LIB_ANALYSIS_EXPLAIN_H
+
+#include "Replay.h"
+
+#include "creol/Analysis/Result.h"
+
+namespace creol::analysis {
+
+/// A run that ends in a miss, with its conclusion.
+Run explainMiss(Replay &Seen);
+
+/// Why a premise of the model fails on this run.
+Cause explainPremise(const lower::Question &Failed, Replay &Seen,
+                     bool QueueWasGiven);
+
+/// Why What, seen on this run, is not certain. Also lists the unknowns that the
+/// property itself reads.
+Cause explainDoubt(llvm::StringRef What, Replay &Seen,
+                   std::vector<const ast::Expr *> Also = {});
+
+/// Why a search ended before it had covered every run, if it was not by choice.
+std::optional<Cause> explainEnding(const Search &Ended);
+
+/// Fills in who waits for what, and the run. With Detected, the detector has
+/// listed the activations; else they are those of a cycle of objects.
+void explainDeadlock(Property &Deadlock, Replay &Seen, bool Detected);
+
+Breach explainBreach(Replay &Seen);
+
+} // namespace creol::analysis
+
+#endif // CREOL_LIB_ANALYSIS_EXPLAIN_H

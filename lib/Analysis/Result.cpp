@@ -1,0 +1,96 @@
+#include "creol/Analysis/Result.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <numeric>
+
+using namespace creol::analysis;
+
+std::string Run::time(Ticks T) const {
+  int64_t Common = std::gcd(T, Denominator);
+  int64_t Top = T / Common, Bottom = Denominator / Common;
+  if (Bottom == 1)
+    return std::to_string(Top);
+  constexpr int64_t Scale = 10000;
+  if (Scale % Bottom)
+    return std::to_string(Top) + "/" + std::to_string(Bottom);
+  std::string Digits = std::to_string(Scale + Top % Bottom * (Scale / Bottom));
+  return std::to_string(Top / Bottom) + "." +
+         Digits.substr(1, Digits.find_last_not_of('0'));
+}
+
+std::string Run::name(unsigned Who) const {
+  const Activation &A = Activations[Who];
+  return (Objects.size() > 1 ? Objects[A.Object] + "." : "") + A.Method + "#" +
+         std::to_string(A.Number);
+}
+
+Status creol::analysis::worse(Status X, Status Y) {
+  return X == Status::Violated || Y == Status::Holds ? X : Y;
+}
+
+static const Property *findReach(const Result &R) {
+  auto Found = llvm::find_if(R.Properties, [](const Property &P) {
+    return P.Asks == Property::Kind::Reach;
+  });
+  return Found == R.Properties.end() ? nullptr : &*Found;
+}
+
+Status creol::analysis::overall(const Result &R) {
+  Status Worst = Status::Holds;
+  bool OnlyAsked = findReach(R);
+  for (const Property &P : R.Properties)
+    if (!OnlyAsked || P.Asks != Property::Kind::Assertion)
+      Worst = worse(Worst, P.Is);
+  if (OnlyAsked)
+    return Worst;
+  for (const ObjectResult &O : R.Objects)
+    if (O.Says != Verdict::Schedulable)
+      Worst =
+          worse(Worst, O.Says == Verdict::Unschedulable ? Status::Violated
+                                                        : Status::Inconclusive);
+  return R.System ? worse(Worst, R.System->Compatible) : Worst;
+}
+
+Status creol::analysis::overall(const Study &S) {
+  // Several classes may inherit the line; it is reached if one of them gets
+  // there.
+  auto Excused = [&](const Result &R) {
+    const Property *Reach = findReach(R);
+    return Reach && Reach->Is != Status::Holds &&
+           llvm::any_of(S.Results, [&](const Result &Other) {
+             const Property *Same = findReach(Other);
+             return Same && Same->Is == Status::Holds &&
+                    Other.Scheduler == R.Scheduler &&
+                    Other.Constants == R.Constants;
+           });
+  };
+  Status Worst = Status::Holds;
+  for (const Result &R : S.Results)
+    if (Status Own = overall(R); worse(Worst, Own) != Worst && !Excused(R))
+      Worst = Own;
+  return Worst;
+}
+
+const char *creol::analysis::toString(Verdict V) {
+  static const char *const Names[] = {"schedulable", "unschedulable",
+                                      "inconclusive"};
+  return Names[static_cast<int>(V)];
+}
+
+const char *creol::analysis::toString(Status S) {
+  static const char *const Names[] = {"satisfied", "violated", "inconclusive"};
+  return Names[static_cast<int>(S)];
+}
+
+const char *creol::analysis::toString(Event::Kind K) {
+  static const char *const Names[] = {"call",  "start", "step", "suspend",
+                                      "block", "reply", "end",  "miss"};
+  return Names[static_cast<int>(K)];
+}
+
+const char *creol::analysis::toString(Property::Kind K) {
+  static const char *const Names[] = {"reach", "invariant", "assert",
+                                      "deadlock"};
+  return Names[static_cast<int>(K)];
+}

@@ -1,0 +1,37 @@
+// The steps of the lowering. Each adds its part of the model to the plan's.
+
+#ifndef CREOL_LIB_LOWER_PARTS_H
+#define CREOL_LIB_LOWER_PARTS_H
+
+#include "Plan.h"
+
+namespace creol::lower {
+
+/// What calls each object from outside, takes its calls, and watches its
+/// contracts.
+void lowerInterfaces(Plan &Whole);
+
+/// The scheduler and the policy of each object.
+void lowerSchedulers(Plan &Whole);
+
+/// Decides the length of the queues, once all deadlines are known.
+void chooseQueue(Plan &Whole);
+
+/// The global declarations, and the automata that serve all objects.
+void lowerDeclarations(Plan &Whole);
+
+/// The functions behind `--deadlock`, and the automaton that calls them.
+void lowerDetector(Plan &Whole);
+
+void lowerQueries(Plan &Whole);
+
+/// Finds where a system goes beyond what checking its classes alone covers.
+void reviewSystem(Plan &Whole);
+
+/// The points at which a run is on this line of the source.
+std::vector<unsigned> pointsOnLine(const ast::Method &M, const Flow &Points,
+                                   unsigned Line);
+
+} // namespace creol::lower
+
+#endif // CREOL_LIB_LOWER_PARTS_H

@@ -1,0 +1,23 @@
+#include "Text.h"
+
+#include "creol/CTA/Parse.h"
+
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace creol;
+using llvm::StringRef;
+
+static StringRef findText(StringRef Name) {
+  return llvm::StringSwitch<StringRef>(Name)
+#include "Text.inc"
+      .Default("");
+}
+
+bool lower::hasText(StringRef Name) { return !findText(Name).empty(); }
+
+void lower::addText(cta::Model &M, StringRef Name, Diagnostics &Diags) {
+  assert(hasText(Name) && "no such file under Text/");
+  cta::parseInto(
+      M, Diags.addFile(("<built-in " + Name + ">").str(), findText(Name).str()),
+      Diags);
+}

@@ -1,0 +1,46 @@
+// The end of a run as stretches of time: who held the processor, and who waited
+// for what. Both timelines draw this.
+
+#ifndef CREOL_LIB_REPORT_SCHEDULE_H
+#define CREOL_LIB_REPORT_SCHEDULE_H
+
+#include "creol/Analysis/Run.h"
+
+namespace creol::report {
+
+struct Span {
+  enum class State {
+    Queued, ///< Waits for the processor.
+    Running,
+    Suspended, ///< Waits for a guard or a callee, and then for the processor.
+    Holding,   ///< Keeps the processor while it waits for a reply.
+  };
+  State Is = State::Queued;
+  analysis::Ticks From = 0, To = 0;
+  unsigned Line = 0;
+  std::string Text;
+};
+
+struct Row {
+  unsigned Who = 0;
+  std::vector<Span> Spans;
+  bool Ended = false, Missed = false;
+};
+
+struct Schedule {
+  /// Shows at most about this many events: those since no deadline was pending.
+  Schedule(const analysis::Run &R, size_t MostEvents);
+
+  size_t FirstEvent = 0;
+  analysis::Ticks From = 0, To = 0;
+  /// The activations that are alive at or after that event, by object.
+  std::vector<Row> Rows;
+};
+
+/// A round number of ticks that divides the schedule into at most Marks parts.
+analysis::Ticks tickSpacing(const analysis::Run &R, const Schedule &S,
+                            unsigned Marks);
+
+} // namespace creol::report
+
+#endif // CREOL_LIB_REPORT_SCHEDULE_H

@@ -1,0 +1,126 @@
+#include "Words.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace creol;
+using namespace creol::analysis;
+
+std::string report::title(const ObjectResult &O) {
+  return (O.Object.empty() ? O.Class : O.Object + " (" + O.Class + ")") +
+         " under " + O.Scheduler;
+}
+
+std::string report::title(const Result &R) {
+  return R.System ? "The system" : title(R.Objects[0]);
+}
+
+static const char *pick(Status S, const char *Holds, const char *Violated) {
+  return S == Status::Holds      ? Holds
+         : S == Status::Violated ? Violated
+                                 : "inconclusive";
+}
+
+std::string report::headline(const Property &P) {
+  std::string In = P.Object.empty() ? "" : " in " + P.Object;
+  switch (P.Asks) {
+  case Property::Kind::Reach:
+    return P.Subject + ": " + pick(P.Is, "reachable", "unreachable");
+  case Property::Kind::Invariant:
+    return "invariant " + P.Subject + In + ": " +
+           pick(P.Is, "holds", "violated");
+  case Property::Kind::Assertion:
+    return P.Subject + " at line " + std::to_string(P.Line) + In + ": " +
+           pick(P.Is, "holds", "violated");
+  case Property::Kind::Deadlock:
+    break;
+  }
+  return std::string("deadlock: ") + pick(P.Is, "none found", "found");
+}
+
+std::string report::headline(const Contracts &C) {
+  return std::string("contracts: ") +
+         pick(C.Compatible, "compatible", "broken");
+}
+
+std::string report::summary(const Result &R) {
+  std::vector<std::string> Parts;
+  bool Alike = llvm::all_of(R.Objects, [&](const ObjectResult &O) {
+    return O.Says == R.Objects[0].Says;
+  });
+  for (const ObjectResult &O : R.Objects)
+    if (!Alike || Parts.empty())
+      Parts.push_back((Alike ? "" : O.Object + " ") + toString(O.Says));
+  if (R.System)
+    Parts.push_back(headline(*R.System));
+  for (const Property &P : R.Properties)
+    if (P.Asks != Property::Kind::Assertion || P.Is != Status::Holds)
+      Parts.push_back(headline(P));
+  return llvm::join(Parts, "; ");
+}
+
+static std::string describeCall(const Run &R, const Activation &A) {
+  std::string Text = "is called";
+  if (A.Caller)
+    Text += " by " + R.name(*A.Caller);
+  for (const Activation::Argument &Given : A.Arguments)
+    Text += ", " + Given.Name + " = " +
+            (!Given.IsBool ? std::to_string(Given.Value)
+             : Given.Value ? "true"
+                           : "false");
+  if (A.Deadline)
+    Text += ", due before " + R.time(A.Called + *A.Deadline * R.Denominator);
+  return Text;
+}
+
+std::string report::describe(const Run &R, const Event &E) {
+  const Activation &A = R.Activations[E.Who];
+  switch (E.Is) {
+  case Event::Kind::Call:
+    return describeCall(R, A);
+  case Event::Kind::Start:
+    return E.Text.empty() ? "starts" : "goes on";
+  case Event::Kind::Step:
+    return E.Text;
+  case Event::Kind::Suspend:
+    return "suspends";
+  case Event::Kind::Block:
+    return E.Holds ? "holds the processor for the reply"
+                   : "waits for its own call";
+  case Event::Kind::Reply:
+    return "gets the reply to " + E.Text;
+  case Event::Kind::End:
+    return "ends, " + R.time(E.Time - A.Called) + " after its call" +
+           (A.Caller && R.Activations[*A.Caller].Object != A.Object
+                ? ", and replies to " + R.name(*A.Caller)
+                : "");
+  case Event::Kind::Miss:
+    break;
+  }
+  return "misses its deadline" +
+         (E.Text.empty() ? ", and has not started" : ", still in " + E.Text);
+}
+
+std::string report::figure(std::optional<int64_t> Value) {
+  return Value ? std::to_string(*Value) : "-";
+}
+
+std::string report::lineList(const std::vector<unsigned> &Lines) {
+  std::vector<std::string> Parts;
+  for (size_t First = 0, Last = 0; First != Lines.size(); First = ++Last) {
+    while (Last + 1 != Lines.size() && Lines[Last + 1] == Lines[Last] + 1)
+      ++Last;
+    Parts.push_back(std::to_string(Lines[First]) +
+                    (Last == First ? "" : "-" + std::to_string(Lines[Last])));
+  }
+  return llvm::join(Parts, ", ");
+}
+
+std::vector<std::vector<const Result *>> report::seriesOf(const Study &S) {
+  size_t Count = S.Results.size();
+  for (const Sweep &Along : S.Sweeps)
+    Count /= Along.High - Along.Low + 1;
+  std::vector<std::vector<const Result *>> Series(Count);
+  for (size_t I = 0; I != S.Results.size(); ++I)
+    Series[I % Count].push_back(&S.Results[I]);
+  return Series;
+}

@@ -1,0 +1,37 @@
+// The wording that the terminal and the page share.
+
+#ifndef CREOL_LIB_REPORT_WORDS_H
+#define CREOL_LIB_REPORT_WORDS_H
+
+#include "creol/Analysis/Result.h"
+
+namespace creol::report {
+
+/// Such as `Coordinator under edf`, or `logger (Logger) under fcfs`.
+std::string title(const analysis::ObjectResult &O);
+/// The same for a whole result.
+std::string title(const analysis::Result &R);
+
+/// Such as `invariant n < 3: holds`.
+std::string headline(const analysis::Property &P);
+std::string headline(const analysis::Contracts &C);
+
+/// All of a result's answers in a few words.
+std::string summary(const analysis::Result &R);
+
+/// What an event's activation does, to follow its name.
+std::string describe(const analysis::Run &R, const analysis::Event &E);
+
+/// A figure, or a dash.
+std::string figure(std::optional<int64_t> Value);
+
+/// Such as `3, 7-9`.
+std::string lineList(const std::vector<unsigned> &Lines);
+
+/// The results of a sweep for one class and scheduler, by point.
+std::vector<std::vector<const analysis::Result *>>
+seriesOf(const analysis::Study &S);
+
+} // namespace creol::report
+
+#endif // CREOL_LIB_REPORT_WORDS_H

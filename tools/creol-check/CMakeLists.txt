@@ -1,0 +1,1 @@
+creol_tool(creol-check creol-check.cpp USES Report Target)

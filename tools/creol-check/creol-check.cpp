@@ -1,0 +1,87 @@
+// Answers questions about a Creol file, in the terms of its source.
+
+#include "../creol-opt/FrontEndFlags.h"
+#include "../cta-lower/LowerFlags.h"
+#include "SearchFlags.h"
+
+#include "creol/Analysis/Check.h"
+#include "creol/Report/Report.h"
+#include "creol/Support/SourceText.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace creol;
+using namespace llvm;
+
+static void readSweep(StringRef Text, analysis::Request &Asked,
+                      Diagnostics &Diags) {
+  auto [Name, Range] = Text.split('=');
+  auto [Low, High] = Range.split("..");
+  analysis::Sweep S = {Name.str(), 0, 0};
+  if (Low.getAsInteger(10, S.Low) || High.getAsInteger(10, S.High) ||
+      S.Low > S.High)
+    Diags.error({}, "--sweep=" + Text + " is not NAME=L..U with L <= U");
+  else if (Asked.Sweeps.size() == 2 || ast::findNamed(Asked.Sweeps, Name))
+    Diags.error({}, "--sweep takes one constant, or two different ones");
+  Asked.Sweeps.push_back(S);
+}
+
+int main(int Argc, char **Argv) {
+  cl::cat Mine(toolOptions());
+  cl::opt<std::string> Input(cl::Positional, cl::desc("<input.creol>"),
+                             cl::init("-"), Mine);
+  cl::opt<std::string> Output("o", cl::desc("Write to this file"),
+                              cl::value_desc("file"), cl::init("-"), Mine);
+  FrontEndFlags FrontEnd;
+  LowerFlags Lowering;
+  SearchFlags Searching;
+  Lowering.Scheduler.setDescription("edf (default), fps, fcfs, any, or a "
+                                    "policy's file; a list compares them");
+  cl::list<std::string> Sweeps(
+      "sweep", cl::desc("Try each value of a constant; at most twice"),
+      cl::value_desc("NAME=L..U"), cl::ZeroOrMore, Mine);
+  cl::opt<std::string> Worst("worst",
+                             cl::desc("Show the run behind a worst response"),
+                             cl::value_desc("method"), Mine);
+  cl::opt<bool> Json("json", cl::desc("Answer in JSON"), Mine);
+  cl::opt<std::string> Report("report", cl::desc("Also write a page"),
+                              cl::value_desc("file.html"), Mine);
+  initTool(Argc, Argv,
+           "Checks that every call of a Creol class meets its deadline\n");
+
+  Diagnostics Diags(errs());
+  analysis::Request Asked;
+  FrontEnd.fill(Asked.Parse, Asked.Abstract, Diags);
+  Lowering.fill(Asked.Lower, Diags);
+  Asked.Search.Threads = 0;
+  Searching.fill(Asked.Search, Diags);
+  Asked.OnResult = [](size_t Done, size_t Total) {
+    showStatus(Twine(Done) + " of " + Twine(Total) + " checks done");
+  };
+  Asked.Abstract.OnlyClass = Asked.Lower.Class;
+  for (StringRef Policy : split(Asked.Lower.Scheduler, ','))
+    Asked.Schedulers.push_back(Policy.str());
+  for (const std::string &Sweep : Sweeps)
+    readSweep(Sweep, Asked, Diags);
+  Asked.Worst = Worst;
+  Asked.WantTightestRun = !Report.empty() && Sweeps.empty();
+  if (Diags.hasErrors())
+    return ExitBadInput;
+
+  std::optional<FileId> File = readSource(Input, Diags);
+  if (!File)
+    return ExitBadInput;
+  std::optional<analysis::Study> Study = analysis::check(*File, Asked, Diags);
+  showStatus("");
+  auto Write = [&](StringRef Path, auto Print) {
+    return writeOutput(Path, Diags,
+                       [&](raw_ostream &OS) { Print(*Study, OS); });
+  };
+  if (!Study || (!Report.empty() && !Write(Report, report::printHtml)) ||
+      !Write(Output, Json ? report::printJson : report::printText))
+    return ExitBadInput;
+  analysis::Status Overall = overall(*Study);
+  return Overall == analysis::Status::Holds      ? ExitHolds
+         : Overall == analysis::Status::Violated ? ExitViolated
+                                                 : ExitInconclusive;
+}

@@ -1,0 +1,1 @@
+creol_tool(cta-lower cta-lower.cpp USES Lower Target)

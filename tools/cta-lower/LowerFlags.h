@@ -1,0 +1,69 @@
+// The flags of the lowering, which cta-lower and creol-check share.
+
+#ifndef CREOL_TOOLS_CTA_LOWER_LOWERFLAGS_H
+#define CREOL_TOOLS_CTA_LOWER_LOWERFLAGS_H
+
+#include "creol/Lower/Limits.h"
+#include "creol/Lower/Lower.h"
+#include "creol/Support/Limits.h"
+#include "creol/Support/Tool.h"
+#include "creol/Target/Uppaal.h"
+
+#include "llvm/Support/CommandLine.h"
+
+namespace creol {
+
+struct LowerFlags {
+  template <typename T> using Flag = llvm::cl::opt<T>;
+  using Help = llvm::cl::desc;
+  using Value = llvm::cl::value_desc;
+  llvm::cl::cat Mine{toolOptions()};
+
+  Flag<std::string> Class{"class", Help("Take only this class"), Value("name"),
+                          Mine};
+  Flag<bool> System{"system", Help("Take the declared objects together"), Mine};
+  Flag<std::string> Scheduler{
+      "scheduler", Help("edf (default), fps, fcfs, any, or a policy's file"),
+      Value("policy"), llvm::cl::init("edf"), Mine};
+  Flag<bool> Inclusive{"inclusive-deadlines",
+                       Help("Ending exactly at the deadline is in time"), Mine};
+  Flag<unsigned> Queue{"queue", Help("Give each queue this many slots"),
+                       Value("n"), Mine};
+  Flag<unsigned> Reach{"reach", Help("Ask whether a run reaches this line"),
+                       Value("line"), Mine};
+  Flag<unsigned> Within{"within", Help("With --reach: by this time"),
+                        Value("time"), Mine};
+  Flag<bool> Deadlock{
+      "deadlock", Help("Ask whether an activation can never continue"), Mine};
+
+  /// Returns false after errors.
+  bool fill(LowerOptions &Options, Diagnostics &Diags) const {
+    Options.Class = Class.getValue();
+    Options.System = System;
+    Options.Scheduler = Scheduler.getValue();
+    Options.InclusiveDeadlines = Inclusive;
+    Options.Queue = Queue;
+    Options.Deadlock = Deadlock;
+    Options.ReadDrawing = uppaal::importModel;
+    if (Reach.getNumOccurrences())
+      Options.ReachLine = Reach.getValue();
+    if (Within.getNumOccurrences())
+      Options.Within = Within.getValue();
+
+    if (Queue.getNumOccurrences() && (Queue < 1 || Queue > limits::Queue))
+      Diags.error({}, "--queue must lie in 1.." + llvm::Twine(limits::Queue));
+    if (Options.Within && !Options.ReachLine)
+      Diags.error({}, "--within needs --reach=LINE");
+    if (Options.Within > limits::TimeConstant)
+      Diags.error({}, "--within must lie in 0.." +
+                          llvm::Twine(limits::TimeConstant));
+    if (System && !Options.Class.empty())
+      Diags.error({},
+                  "--system takes all objects, so it does not go with --class");
+    return !Diags.hasErrors();
+  }
+};
+
+} // namespace creol
+
+#endif // CREOL_TOOLS_CTA_LOWER_LOWERFLAGS_H

@@ -1,0 +1,36 @@
+# Writes PAGE, the manual page of TOOL, from its --help.
+execute_process(COMMAND ${TOOL} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+get_filename_component(name ${TOOL} NAME)
+string(TOUPPER ${name} title)
+string(REPLACE "\\" "\\e" help "${help}")
+string(REGEX MATCH "OVERVIEW: ([^\n]*)" _ "${help}")
+set(overview "${CMAKE_MATCH_1}")
+string(REGEX MATCH "USAGE: [^ ]+ ([^\n]*)" _ "${help}")
+set(usage "${CMAKE_MATCH_1}")
+
+string(REGEX REPLACE "^.*\nOPTIONS:\n" "" options "${help}")
+string(REGEX REPLACE "\n[A-Z][A-Za-z ]*:\n" "" options "${options}")
+string(REGEX REPLACE "\n+  (-[^\n]*[^ \n]) + - " "\n.TP\n.B \\1\n" options "${options}")
+string(REPLACE "-" "\\-" options "${options}")
+string(STRIP "${options}" options)
+
+list(REMOVE_ITEM TOOLS ${name})
+list(JOIN TOOLS "(1), " others)
+file(WRITE ${PAGE} ".TH ${title} 1 \"\" \"Creol ${VERSION}\"
+.SH NAME
+${name} \\- ${overview}
+.SH SYNOPSIS
+.B ${name}
+${usage}
+.SH DESCRIPTION
+${overview}.
+With no file, it reads standard input.
+.SH OPTIONS
+${options}
+.SH EXIT STATUS
+0 if all holds, 1 if something is violated, 2 for bad input or usage,
+3 if the answer is inconclusive.
+.SH SEE ALSO
+${others}(1).
+The manual is in share/doc/creol, and examples are in share/creol/examples.
+")
