@@ -31,6 +31,8 @@ private:
                std::vector<const ast::Expr *> Unknowns = {}) const;
   std::optional<int64_t> figure(unsigned Index) const;
 
+  llvm::ArrayRef<std::string> twinsOf(const std::string &Method) const;
+
   void contracts(unsigned Index);
   ObjectResult object(unsigned Index);
   void figures(ObjectResult &Out, unsigned Object);
@@ -82,6 +84,15 @@ std::optional<int64_t> Conclusion::figure(unsigned Index) const {
   if (Values.empty() || Values[0].Kind != engine::Extreme::Finite)
     return std::nullopt;
   return Values[0].Value;
+}
+
+/// The methods that one stands for in the model, itself among them.
+llvm::ArrayRef<std::string>
+Conclusion::twinsOf(const std::string &Method) const {
+  for (const std::vector<std::string> &Group : Key.Twins)
+    if (llvm::is_contained(Group, Method))
+      return Group;
+  return Method;
 }
 
 void Conclusion::contracts(unsigned Index) {
@@ -150,13 +161,15 @@ void Conclusion::figures(ObjectResult &O, unsigned Object) {
       O.PeakQueue = Figure;
     if (Q.Asks != Kind::Response || Q.Object != Object)
       continue;
-    MethodResult &Row = O.Methods[Rows.lookup(Q.Text)];
-    keep(Row.Deadline, Q.Deadline, std::less());
-    keep(Row.WorstResponse, Figure, std::greater());
+    for (const std::string &Method : twinsOf(Q.Text)) {
+      MethodResult &Row = O.Methods[Rows.lookup(Method)];
+      keep(Row.Deadline, Q.Deadline, std::less());
+      keep(Row.WorstResponse, Figure, std::greater());
+      if (Figure && Q.Deadline)
+        keep(Row.Slack, *Q.Deadline - *Figure, std::less());
+    }
     if (!Figure)
       continue;
-    if (Q.Deadline)
-      keep(Row.Slack, *Q.Deadline - *Figure, std::less());
     bool Named =
         Asked.Worst == Q.Text || Asked.Worst == O.Object + "." + Q.Text;
     int64_t Badness =
@@ -190,12 +203,20 @@ void Conclusion::showWorst(ObjectResult &O, unsigned Index) {
 std::vector<unsigned> Conclusion::unreachedLines(unsigned Object) const {
   const Search &Widest = Done.widest();
   const std::vector<lower::Process> &Processes = Widest.Net.Legend.Processes;
-  std::map<unsigned, bool> Reached;
+  llvm::StringMap<size_t> ProcessOf;
   for (size_t I = 0; I != Processes.size(); ++I)
-    for (size_t L = 0; L != Processes[I].AtLocation.size(); ++L)
-      if (ast::StmtId At = Processes[I].AtLocation[L];
-          At && Processes[I].Object == Object && !Widest.P[At].Implicit)
-        Reached[Widest.P[At].Loc.Line] |= Widest.Found.Visited[I][L];
+    if (Processes[I].Is == lower::Process::Kind::Method &&
+        Processes[I].Object == Object)
+      ProcessOf[Processes[I].Method] = I;
+  std::map<unsigned, bool> Reached;
+  for (const auto &Entry : ProcessOf) {
+    const lower::Process &Own = Processes[Entry.second];
+    for (const std::string &Twin : twinsOf(Own.Method))
+      for (size_t L = 0; L != Own.AtLocation.size(); ++L)
+        if (ast::StmtId At = Own.AtLocation[L]; At && !Widest.P[At].Implicit)
+          Reached[Widest.P[At].Loc.Line] |=
+              Widest.Found.Visited[ProcessOf.lookup(Twin)][L];
+  }
   std::vector<unsigned> Lines;
   for (auto [Line, Seen] : Reached)
     if (!Seen)

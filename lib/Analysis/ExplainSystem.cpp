@@ -138,6 +138,8 @@ Breach analysis::explainBreach(Replay &Seen) {
     B.Line = Sent->Loc.Line;
     Call += formatv(" at line {0}", B.Line);
   }
+  if (Code == EarlyReply)
+    R.Events.push_back({Event::Kind::End, R.End, *Who, 0, "", false});
   if (Code == EarlyCall)
     R.Conclusion =
         formatv("The call {0} is too early: {1} does not allow it at {2}.",

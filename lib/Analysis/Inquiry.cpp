@@ -12,7 +12,7 @@ using Kind = lower::Question::Kind;
 /// without end, so a search stops at the first overflow.
 constexpr unsigned OrdinaryQueue = 16;
 /// The memory for such a search, unless the user sets a limit.
-constexpr uint64_t WaryMemoryMiB = 1024;
+constexpr uint64_t WaryMemoryMiB = 256;
 
 static bool isFigure(Kind Asks) {
   return Asks == Kind::Peak || Asks == Kind::Response || Asks == Kind::Resumes;
@@ -119,6 +119,7 @@ bool Inquiry::run() {
   Options.Queue = Options.Queue ? Options.Queue : firstQueue();
   Options.SpareTickets = 0;
   Options.Laps = 64;
+  Options.Symmetry = Asked.Symmetry && Asked.Worst.empty();
   Widest = searchAndGrow(Options, Aim::AnyMiss);
   if (!Widest)
     return false;

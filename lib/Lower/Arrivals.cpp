@@ -10,9 +10,11 @@ namespace {
 
 class ArrivalBuilder {
 public:
-  ArrivalBuilder(Plan &Whole, const Operation &Op, Protocol &Out)
-      : B(Whole.B), Op(Op), Pattern(*Op.Arrives), Out(Out), T(Out.Automaton),
-        ClockName(Whole.freshName("since_" + Op.Name)), Clock(B(ClockName)) {}
+  ArrivalBuilder(Plan &Whole, const Routine &Callee, const Operation &Op,
+                 Protocol &Out)
+      : B(Whole.B), Callee(Callee), Op(Op), Pattern(*Op.Arrives), Out(Out),
+        T(Out.Automaton), ClockName(Whole.freshName("since_" + Op.Name)),
+        Clock(B(ClockName)) {}
   void build();
 
 private:
@@ -24,6 +26,7 @@ private:
             std::vector<Term> Updates);
 
   const Builder &B;
+  const Routine &Callee;
   const Operation &Op;
   const Arrival &Pattern;
   Protocol &Out;
@@ -50,6 +53,8 @@ void ArrivalBuilder::edge(unsigned From, unsigned To, Term Guard,
     Does.Method = Op.Name;
     Does.Deadline = Pattern.Deadline;
     Updates.push_back(B("deadline").becomes(Pattern.Deadline));
+    Guard = Callee.MayArrive.value_or(B.truth(true)) && Guard;
+    llvm::append_range(Updates, Callee.OnArrival);
     if (Pattern.Every.Low == 0)
       Updates.push_back(B.call("mayHaveWaited", B.truth(true)));
   }
@@ -88,8 +93,8 @@ void ArrivalBuilder::build() {
   edge(Early, Elapsed, after(First), AtPeriod, {Clock.becomes(0)});
 }
 
-Protocol lower::annotatedProtocol(Plan &Whole, const Interface &I,
-                                  const Operation &Op) {
+Protocol lower::annotatedProtocol(Plan &Whole, const Routine &Callee,
+                                  const Interface &I, const Operation &Op) {
   Protocol Out;
   Out.Source = I.Name;
   Out.Loc = Op.Loc;
@@ -98,7 +103,7 @@ Protocol lower::annotatedProtocol(Plan &Whole, const Interface &I,
   Out.Alphabet.insert({Action::Kind::Input, Op.Name, 0});
   if (Op.Arrives) {
     Whole.noteDeadline(Op.Arrives->Deadline);
-    ArrivalBuilder(Whole, Op, Out).build();
+    ArrivalBuilder(Whole, Callee, Op, Out).build();
   } else {
     addLocation(Out.Automaton, "never");
   }

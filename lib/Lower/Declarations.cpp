@@ -313,7 +313,7 @@ void Globals::emit() {
   if (Whole.Options.MethodsOnly)
     return;
   services();
-  llvm::append_range(Whole.Model.Globals, Whole.DrawnGlobals);
+  llvm::append_range(Whole.Model.Globals, Whole.LateGlobals);
 }
 
 void lower::lowerDeclarations(Plan &Whole) { Globals(Whole).emit(); }

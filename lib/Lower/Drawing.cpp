@@ -217,7 +217,7 @@ cta::Template Drawing::import(const Actor &A, Symbols &Known) {
       Name = Whole.freshName("u_" + A.Prefix + D->Var.Name);
     Decl Global = Declare(*D, Name);
     if (IsNew)
-      Whole.DrawnGlobals.push_back(std::move(Global));
+      Whole.LateGlobals.push_back(std::move(Global));
   }
   Template T = automaton();
   T.Parameters = {binding("self", Whole.B.constant(Whole.B.type("object_t")))};

@@ -90,8 +90,8 @@ static void lowerFamily(Plan &Whole, Actor &A, const InterfaceUse &Root) {
         continue;
       if (auto Via = Held.find(Op.Name); Via != Held.end())
         addContract(Whole, A, *Use.Declared, Op, Via->second);
-      else if (A.MethodsByName.count(Op.Name))
-        Parts.push_back(annotatedProtocol(Whole, *Use.Declared, Op));
+      else if (const Routine *Callee = A.MethodsByName.lookup(Op.Name))
+        Parts.push_back(annotatedProtocol(Whole, *Callee, *Use.Declared, Op));
     }
   }
   if (!Root.Server)

@@ -23,6 +23,8 @@ std::optional<Lowered> creol::lowerProgram(const ast::Program &P,
   // it.
   if (!Options.MethodsOnly) {
     lowerSchedulers(Whole);
+    if (Options.Symmetry)
+      orderTwins(Whole);
     lowerInterfaces(Whole);
   }
   if (Errors != Diags.errorCount())

@@ -43,7 +43,7 @@ public:
   }
 
   void finish(llvm::StringRef Source, SourceLoc Loc) {
-    Whole.DrawnGlobals.push_back(B.variable(B.type(cta::TypeKind::Bool), Flag));
+    Whole.LateGlobals.push_back(B.variable(B.type(cta::TypeKind::Bool), Flag));
     Whole.addProcess("referee_" + A.Name, T.Name, Whole.party(A.Id),
                      meaning(Process::Kind::Contract, A, "", Source, Loc));
     Whole.Model.Templates.push_back(std::move(T));

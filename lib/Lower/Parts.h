@@ -14,6 +14,9 @@ void lowerInterfaces(Plan &Whole);
 /// The scheduler and the policy of each object.
 void lowerSchedulers(Plan &Whole);
 
+/// Restricts the order of calls to methods that are copies of each other.
+void orderTwins(Plan &Whole);
+
 /// Decides the length of the queues, once all deadlines are known.
 void chooseQueue(Plan &Whole);
 

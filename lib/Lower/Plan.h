@@ -36,6 +36,9 @@ struct Routine {
   /// Whether another object of the system calls it.
   bool Serves = false;
   bool CalledFromOutside = false;
+  /// What its twins add to a call from outside: a guard, and updates.
+  std::optional<Term> MayArrive;
+  std::vector<Term> OnArrival;
   std::string ProcessName;
   /// The location of each point.
   std::vector<std::string> LocationNames;
@@ -136,9 +139,9 @@ public:
   /// Task 0 is none.
   std::vector<std::string> TaskNames;
 
-  /// Declarations of drawn files, which follow all others.
-  std::vector<cta::Decl> DrawnGlobals;
-  /// Their names, by object, file and name in the file.
+  /// Declarations that follow all others, such as those of drawn files.
+  std::vector<cta::Decl> LateGlobals;
+  /// The names of the drawn ones, by object, file and name in the file.
   std::map<std::tuple<unsigned, std::string, std::string>, std::string>
       DrawnNames;
   std::vector<ast::Assumption> Gaps;

@@ -49,8 +49,8 @@ struct Protocol {
 };
 
 /// The automaton of `@every`, `@first` and `@jitter`, or of `@never`.
-Protocol annotatedProtocol(Plan &Whole, const ast::Interface &I,
-                           const ast::Operation &Op);
+Protocol annotatedProtocol(Plan &Whole, const Routine &Callee,
+                           const ast::Interface &I, const ast::Operation &Op);
 
 /// An interface in the place where one object uses it.
 struct InterfaceUse {

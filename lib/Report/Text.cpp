@@ -40,7 +40,9 @@ static void printFigures(const ObjectResult &O, raw_ostream &OS) {
     printTable(Rows, "lr", OS);
   }
   OS << "\n  peak queue " << figure(O.PeakQueue);
-  if (O.QueueBound)
+  if (O.PeakQueue == 0)
+    OS << ": nothing is ever called\n";
+  else if (O.QueueBound)
     OS << " (the paper's bound is " << *O.QueueBound << ")\n";
   else
     OS << " (the paper has no bound: a method can take no time)\n";

@@ -43,6 +43,10 @@ int main(int Argc, char **Argv) {
   cl::opt<std::string> Worst("worst",
                              cl::desc("Show the run behind a worst response"),
                              cl::value_desc("method"), Mine);
+  cl::opt<bool> NoSymmetry(
+      "no-symmetry",
+      cl::desc("Try every order of calls, also of methods that are alike"),
+      Mine);
   cl::opt<bool> Json("json", cl::desc("Answer in JSON"), Mine);
   cl::opt<std::string> Report("report", cl::desc("Also write a page"),
                               cl::value_desc("file.html"), Mine);
@@ -64,6 +68,7 @@ int main(int Argc, char **Argv) {
   for (const std::string &Sweep : Sweeps)
     readSweep(Sweep, Asked, Diags);
   Asked.Worst = Worst;
+  Asked.Symmetry = !NoSymmetry;
   Asked.WantTightestRun = !Report.empty() && Sweeps.empty();
   if (Diags.hasErrors())
     return ExitBadInput;

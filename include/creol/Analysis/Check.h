@@ -28,6 +28,8 @@ struct Request {
   std::string Worst;
   /// Failing that, whether to find the run with the least slack.
   bool WantTightestRun = false;
+  /// Whether to exploit methods that are copies of each other.
+  bool Symmetry = true;
   /// Called after each of several checks, by one thread at a time.
   std::function<void(size_t Done, size_t Total)> OnResult;
 };

@@ -32,6 +32,10 @@ struct LowerOptions {
   /// If false, a run ends where it would depend on abstracted data.
   bool ExploreGuesses = true;
 
+  /// Whether calls of methods that are copies of each other come in one order
+  /// only. A figure of such a method must then be taken over all of them.
+  bool Symmetry = false;
+
   /// Further queries.
   std::optional<unsigned> ReachLine;
   std::optional<int64_t> Within;
