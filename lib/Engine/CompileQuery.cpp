@@ -73,7 +73,7 @@ std::optional<unsigned> Compiler::anchorOf(ExprId Id, bool Sense) {
   if (!Where)
     return std::nullopt;
   const Process &P = Net.Processes[Where->first];
-  if (P.Sleeps && Where->second == P.Initial)
+  if (P.Sleeper && Where->second == P.Initial)
     return std::nullopt;
   return P.Locations[Where->second].Number;
 }

@@ -91,6 +91,12 @@ void Compiler::instantiate(StringRef Name, SourceLoc Loc, Binder Bind) {
               });
 }
 
+static bool isFixedUpperBound(const Instruction &I, const Program &P) {
+  auto IsConstant = [&](Slot S) { return P.Fields[S].Low == P.Fields[S].High; };
+  return I.Op == Opcode::Constrain && IsConstant(I.A) && IsConstant(I.B) &&
+         IsConstant(I.C) && P.Initial[I.B] == 0 && P.Initial[I.C] >= 0;
+}
+
 void Compiler::compileProcess(const cta::Template &T) {
   declare(T.Locals);
   PartCount += T.Locations.size() + T.Edges.size();
@@ -114,6 +120,14 @@ void Compiler::compileProcess(const cta::Template &T) {
       L.Invariant = routine(
           Code, [&](Label &Fail) { require(Source.Invariant, true, Fail); });
     L.Tests = std::move(Code.Tests);
+    if (L.Invariant && all_of(Code.Code, [&](const Instruction &I) {
+          return isFixedUpperBound(I, Net.Code);
+        })) {
+      for (const Instruction &I : Code.Code)
+        L.Fixed.push_back({zone::Clock(Net.Code.Initial[I.A]), 0,
+                           zone::atMost(Net.Code.Initial[I.C]) - I.D});
+      L.Invariant = {};
+    }
   }
   for (const cta::Edge &Source : T.Edges) {
     std::optional<Edge> E = compileEdge(Source);
@@ -214,25 +228,29 @@ void Compiler::bindSelects(const cta::Edge &Source, Edge &E) {
       return;
 }
 
+static bool onlyWaits(const Location &L) {
+  return L.Kind == cta::Urgency::Normal && !L.Invariant && L.Fixed.empty() &&
+         L.Initiating.empty() && L.Limits.empty() &&
+         all_of(L.Receiving,
+                [](const Edge &E) { return E.Channels.size() == 1; });
+}
+
 void Compiler::findSleepers() {
-  for (size_t I = 0; I != Net.Processes.size(); ++I) {
-    Process &P = Net.Processes[I];
-    const Location &L = P.Locations[P.Initial];
-    P.Sleeps = L.Kind == cta::Urgency::Normal && !L.Invariant &&
-               L.Initiating.empty() && L.Limits.empty() &&
-               all_of(L.Receiving,
-                      [](const Edge &E) { return E.Channels.size() == 1; });
-    if (I % Network::AwakeBits == 0)
-      Net.Awake.push_back(Slots.add({0, 0}));
-    // The slot's range is from no sleeper awake to all.
-    Field &Bits = Net.Code.Fields[Net.Awake.back()];
-    int32_t Bit = 1 << I % Network::AwakeBits;
-    Bits.High |= Bit;
-    if (!P.Sleeps)
-      Net.Code.Initial[Net.Awake.back()] = Bits.Low |= Bit;
-    for (const Edge &E : L.Receiving)
-      if (P.Sleeps)
-        Net.Wakers.push_back({E.Channels.Low, &E});
+  for (Process &P : Net.Processes) {
+    if (!onlyWaits(P.Locations[P.Initial])) {
+      Net.Restless.push_back(&P);
+      continue;
+    }
+    P.Sleeper = Net.Sleepers.size();
+    Net.Sleepers.push_back(&P);
+    for (const Edge &E : P.Locations[P.Initial].Receiving)
+      Net.Wakers.push_back({E.Channels.Low, &E});
+  }
+  for (size_t First = 0; First < Net.Sleepers.size();
+       First += Network::AwakeBits) {
+    size_t Bits =
+        std::min<size_t>(Net.Sleepers.size() - First, Network::AwakeBits);
+    Net.Awake.push_back(Slots.add({0, (1 << Bits) - 1}));
   }
   append_range(ComparedSlots, Net.Awake);
   stable_sort(Net.Wakers, [](const Waker &A, const Waker &B) {

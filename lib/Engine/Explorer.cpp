@@ -8,9 +8,9 @@ using namespace creol::engine;
 using namespace llvm;
 
 /// A committed state is stored after all if this many lead up to it, which ends
-/// cycles, or if the branching since the last stored state would pass this,
-/// which bounds the work that diamonds repeat.
-constexpr unsigned MaxDepth = 64, MaxFanout = 2;
+/// cycles. So is one with a choice of transitions, as diamonds would repeat
+/// work.
+constexpr unsigned MaxDepth = 64;
 
 Explorer::Explorer(const Network &Net, const ZoneModel &Zones, Budget &Limits)
     : Entered(Net.LocationCount), Steps(Net, Zones, Limits), Zones(Zones),
@@ -41,7 +41,7 @@ zone::ClockLimits Explorer::currentLimits() {
   return {Lower.data(), Upper.data()};
 }
 
-size_t Explorer::writeKey(const zone::Zone *Z, zone::Key *Out) {
+zone::KeyInfo Explorer::writeKey(const zone::Zone *Z, zone::Key *Out) {
   return zone::abstract(Space, Z, currentLimits(), Out);
 }
 
@@ -66,7 +66,7 @@ static SmallVector<zone::Constraint, 2> between(const Difference &D,
 inline bool Explorer::constrainAll(zone::Zone *Z,
                                    ArrayRef<zone::Constraint> All) {
   for (zone::Constraint C : All)
-    if (!zone::constrain(Space, Z, C))
+    if (!zone::implies(Space, Z, C) && !zone::constrain(Space, Z, C))
       return false;
   return true;
 }
@@ -104,11 +104,11 @@ bool Explorer::expand(const PackedState &State) {
   if (!Steps.spend(Space.ZoneBytes) || !visit(First->Zone))
     return false;
   ++Ordinal;
-  return Steps.list(First->Zone, First->Transitions) && takeAll(First->Zone, 1);
+  return Steps.list(First->Zone, First->Transitions) && takeAll(First->Zone);
 }
 
 /// Takes the transitions of the current level, and uses Z up.
-bool Explorer::takeAll(zone::Zone *Z, unsigned Fanout) {
+bool Explorer::takeAll(zone::Zone *Z) {
   Level &From = *Levels[Depth], *Next = level(Depth + 1);
   if (!Next)
     return false;
@@ -118,7 +118,7 @@ bool Explorer::takeAll(zone::Zone *Z, unsigned Fanout) {
     zone::Zone *Own = Z;
     if (From.Taken + 1 != Count)
       zone::copy(Space, Own = Next->Zone, Z);
-    if (!take(Own, From.Transitions, From.Taken, Fanout))
+    if (!take(Own, From.Transitions, From.Taken))
       return false;
     Steps.VM.undo(Mark);
   }
@@ -126,8 +126,8 @@ bool Explorer::takeAll(zone::Zone *Z, unsigned Fanout) {
   return true;
 }
 
-inline bool Explorer::take(zone::Zone *Z, const TransitionList &List, size_t I,
-                           unsigned Fanout) {
+inline bool Explorer::take(zone::Zone *Z, const TransitionList &List,
+                           size_t I) {
   if (!constrainAll(Z, List.guards(I)))
     return true;
   if (!Steps.spend(Space.ZoneBytes / 8) || !Steps.take(List, I))
@@ -142,7 +142,7 @@ inline bool Explorer::take(zone::Zone *Z, const TransitionList &List, size_t I,
     return Valid == Status::False;
   for (Part Each : List.parts(I))
     Entered[Each.Taken->TargetNumber] = true;
-  return Steps.isCommitted() ? passOrEmit(Z, Fanout) : emitSplit(Z);
+  return Steps.isCommitted() ? passOrEmit(Z) : emitSplit(Z);
 }
 
 /// Applies the invariants that were just checked, and lets time pass if it can.
@@ -167,16 +167,16 @@ inline Status Explorer::settle(zone::Zone *Z) {
                                                                : Status::False;
 }
 
-bool Explorer::passOrEmit(zone::Zone *Z, unsigned Fanout) {
+bool Explorer::passOrEmit(zone::Zone *Z) {
   if (!visit(Z))
     return false;
   ++Ordinal;
   TransitionList &Onward = Levels[Depth]->Transitions;
   if (!Steps.list(Z, Onward))
     return false;
-  if (Depth == MaxDepth || Fanout * Onward.size() > MaxFanout)
+  if (Depth == MaxDepth || Onward.size() > 1)
     return emitSplit(Z);
-  return takeAll(Z, Fanout * Onward.size());
+  return takeAll(Z);
 }
 
 bool Explorer::emitSplit(const zone::Zone *Z) {

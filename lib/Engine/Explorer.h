@@ -44,8 +44,8 @@ protected:
   /// For each state to be stored.
   virtual bool emit(const zone::Zone *Z) = 0;
 
-  /// In `emit`, writes the zone's key and returns its length.
-  size_t writeKey(const zone::Zone *Z, zone::Key *Out);
+  /// In `emit`, writes the zone's key.
+  zone::KeyInfo writeKey(const zone::Zone *Z, zone::Key *Out);
   /// Appends the transitions from the expanded state to the one at which a hook
   /// or a fault has stopped it.
   void appendPath(TransitionList &Path) const;
@@ -66,11 +66,10 @@ private:
   Level *level(unsigned Number);
   zone::ClockLimits currentLimits();
   bool constrainAll(zone::Zone *Z, llvm::ArrayRef<zone::Constraint> All);
-  bool takeAll(zone::Zone *Z, unsigned Fanout);
-  bool take(zone::Zone *Z, const TransitionList &List, size_t I,
-            unsigned Fanout);
+  bool takeAll(zone::Zone *Z);
+  bool take(zone::Zone *Z, const TransitionList &List, size_t I);
   Status settle(zone::Zone *Z);
-  bool passOrEmit(zone::Zone *Z, unsigned Fanout);
+  bool passOrEmit(zone::Zone *Z);
   bool emitSplit(const zone::Zone *Z);
 
   std::vector<std::unique_ptr<Level>> Levels;

@@ -70,7 +70,9 @@ struct Edge {
 
 struct Location {
   cta::Urgency Kind = cta::Urgency::Normal;
+  /// An invariant that reads no variable is not run: it is just Fixed.
   Routine Invariant;
+  std::vector<zone::Constraint> Fixed;
   /// Its position among the locations of all processes.
   unsigned Number = 0;
   /// The edges that leave it: those that need no sender, and the others.
@@ -88,9 +90,8 @@ struct Process {
   Slot At = 0;
   unsigned Initial = 0;
   std::vector<Location> Locations;
-  /// Whether, in its initial location, it only waits for fixed channels. While
-  /// it is there it is asleep, and costs a state no time.
-  bool Sleeps = false;
+  /// Its position in Network::Sleepers, if it is one.
+  std::optional<unsigned> Sleeper;
 };
 
 /// An edge by which a sleeping process wakes.
@@ -153,7 +154,10 @@ struct Network {
   /// For each clock, with clock 0, the largest value that it is set to.
   std::vector<int32_t> LargestReset = {0};
 
-  /// A bit for each process that is not asleep, AwakeBits to a slot.
+  /// A sleeper only waits for fixed channels in its initial location. While it
+  /// is there it is asleep, and costs a state no time. The rest are restless.
+  std::vector<const Process *> Sleepers, Restless;
+  /// A bit for each sleeper that is awake, AwakeBits to a slot.
   static constexpr unsigned AwakeBits = 30;
   std::vector<Slot> Awake;
   /// Sorted by channel.

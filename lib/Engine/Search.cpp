@@ -1,6 +1,7 @@
 #include "Search.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
 
 using namespace creol;
 using namespace creol::engine;
@@ -9,6 +10,8 @@ using namespace llvm;
 /// States in a batch cannot cover each other's successors before these are
 /// expanded, so a batch is a small share of the waiting states.
 constexpr size_t WaitingPerBatch = 8, LargestBatch = 512;
+/// The share of states that may be expanded in vain before the order changes.
+constexpr uint64_t TakenPerWasted = 64;
 /// A smaller batch is not worth sharing among threads.
 constexpr size_t SharedBatch = 16;
 /// The states that a thread takes at a time.
@@ -54,8 +57,6 @@ void Search::share(function_ref<void(unsigned)> Job) {
   Threads->share(Job);
 }
 
-/// A state that covers an expanded one goes first, so that its successors catch
-/// up with those of the covered state before these are expanded in vain.
 void Search::fillBatch() {
   size_t Size = std::clamp<size_t>(
       (Overtaking.size() + Waiting.size()) / WaitingPerBatch, 1, LargestBatch);
@@ -65,6 +66,7 @@ void Search::fillBatch() {
     Batch.insert(Batch.end(), Queue->begin(), End);
     Queue->erase(Queue->begin(), End);
   }
+  Taken += Batch.size();
 }
 
 void Search::expandChunks(Worker &W) {
@@ -165,12 +167,24 @@ void Search::storeSuccessors() {
         storeShard(Number, *Workers[Member]);
     }
   });
+  enqueue(Filled);
+}
+
+/// A state that covers an expanded one goes first, so that its successors catch
+/// up with those of the covered state before these are expanded in vain. While
+/// much is expanded in vain, so does a state that nothing can cover.
+void Search::enqueue(uint32_t Filled) {
+  auto Enqueue = [](std::vector<Node *> &From, std::deque<Node *> &To) {
+    append_range(To, From);
+    From.clear();
+  };
+  bool Wasteful = Wasted > Taken / TakenPerWasted;
   for (; Filled; Filled &= Filled - 1) {
     Shard &S = Shards[__builtin_ctz(Filled)];
-    append_range(Overtaking, S.Overtaking);
-    append_range(Waiting, S.Fresh);
-    S.Overtaking.clear();
-    S.Fresh.clear();
+    Wasted += std::exchange(S.Wasted, 0);
+    Enqueue(S.Overtaking, Overtaking);
+    Enqueue(S.Top, Wasteful ? Overtaking : Waiting);
+    Enqueue(S.Fresh, Waiting);
   }
   Memory.cover((Overtaking.size() + Waiting.size()) * sizeof(Node *));
 }

@@ -38,6 +38,7 @@ private:
   bool takeSightings();
   void storeSuccessors();
   void storeShard(unsigned Number, Worker &W);
+  void enqueue(uint32_t Filled);
   void reportProgress();
 
   const Network &Net;
@@ -53,6 +54,8 @@ private:
   std::deque<Node *> Overtaking, Waiting;
   Reservation Memory;
   std::vector<Node *> Batch;
+  /// States taken from the queues, and those expanded and then covered.
+  uint64_t Taken = 0, Wasted = 0;
   size_t OpenInquiries, SmallRounds = 0;
   double NextReport = 0.25;
 

@@ -19,7 +19,8 @@ void TransitionList::addParts(const TransitionList &From, size_t I) {
 
 Stepper::Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits)
     : Net(Net), Zones(Zones), Space(Zones.Space), Limits(Limits),
-      Memory(Net.Code.Initial), VM(Net.Code, Memory), Scratch(Limits) {}
+      Memory(Net.Code.Initial), VM(Net.Code, Memory),
+      Places(Net.Processes.size()), Scratch(Limits) {}
 
 bool Stepper::poll() {
   NextPoll = VM.Work + 100'000;
@@ -38,24 +39,30 @@ bool Stepper::lacksCuts() {
 }
 
 void Stepper::survey() {
-  Current.clear();
-  Strongest = Urgency::Normal;
-  const Process *Group = Net.Processes.data();
+  const Location **Next = Places.data();
+  unsigned Kinds = 0;
+  auto Note = [&](const Process *P) {
+    const Location &L = P->Locations[VM[P->At]];
+    *Next++ = &L;
+    Kinds |= unsigned(L.Kind);
+  };
+  for_each(Net.Restless, Note);
   for (size_t I = 0, End = Net.Awake.size(); I != End; ++I)
-    for (uint32_t Bits = VM[Net.Awake[I]]; Bits; Bits &= Bits - 1) {
-      const Process &P = Group[I * Network::AwakeBits + __builtin_ctz(Bits)];
-      const Location &L = P.Locations[VM[P.At]];
-      Current.push_back(&L);
-      Strongest = std::max(Strongest, L.Kind);
-    }
+    for (uint32_t Bits = VM[Net.Awake[I]]; Bits; Bits &= Bits - 1)
+      Note(Net.Sleepers[I * Network::AwakeBits + __builtin_ctz(Bits)]);
+  Current = {Places.data(), Next};
+  Strongest = std::min(Urgency(Kinds), Urgency::Committed);
 }
 
 Status Stepper::checkInvariants() {
   VM.Constraints.clear();
-  for (const Location *L : Current)
+  for (const Location *L : current()) {
+    for (zone::Constraint C : L->Fixed)
+      VM.Constraints.push_back(C);
     if (L->Invariant)
       if (Status Result = run(L->Invariant); Result != Status::True)
         return Result;
+  }
   return Status::True;
 }
 
@@ -306,9 +313,9 @@ bool Stepper::take(const TransitionList &List, size_t I) {
       return false;
     const Process &P = Net.Processes[E.Process];
     VM.set(P.At, E.Target);
-    if (P.Sleeps && (E.Source == P.Initial) != (E.Target == P.Initial)) {
-      Slot Bits = Net.Awake[E.Process / Network::AwakeBits];
-      VM.set(Bits, VM[Bits] ^ 1 << E.Process % Network::AwakeBits);
+    if (P.Sleeper && (E.Source == P.Initial) != (E.Target == P.Initial)) {
+      Slot Bits = Net.Awake[*P.Sleeper / Network::AwakeBits];
+      VM.set(Bits, VM[Bits] ^ 1 << *P.Sleeper % Network::AwakeBits);
     }
   }
   return true;

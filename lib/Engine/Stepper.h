@@ -9,8 +9,6 @@
 #include "Machine.h"
 #include "Network.h"
 
-#include "llvm/Support/MathExtras.h"
-
 namespace creol::engine {
 
 /// One process's part in a transition.
@@ -147,7 +145,9 @@ private:
            cta::Urgency::Committed;
   }
 
-  llvm::SmallVector<const Location *, 16> Current;
+  std::vector<const Location *> Places;
+  /// The start of Places.
+  llvm::ArrayRef<const Location *> Current;
   cta::Urgency Strongest = cta::Urgency::Normal;
   uint64_t NextPoll = 0;
   Reservation Scratch;

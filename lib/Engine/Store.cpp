@@ -1,27 +1,27 @@
 #include "Store.h"
 
+#include "llvm/Support/MathExtras.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace creol;
 using namespace creol::engine;
 using namespace llvm;
 
-namespace {
-struct Entry {
-  const zone::Key *Key;
-  Node *State;
-};
-} // namespace
-
 /// A discrete state, whose words follow it, and its zones.
 struct engine::Bucket {
   uint32_t Size = 0, Capacity = 1;
+  /// The key of the only zone; once there were two, the base of the sketches.
+  const zone::Key *Base = nullptr;
   union {
-    Entry Only;
-    Entry *Many;
+    Node *Only;
+    /// Capacity of them, then as many pointers to nodes.
+    zone::Sketch *Sketches;
   };
 
-  Entry *entries() { return Capacity == 1 ? &Only : Many; }
+  Node **nodes() {
+    return Capacity == 1 ? &Only
+                         : reinterpret_cast<Node **>(Sketches + Capacity);
+  }
   const uint64_t *words() const {
     return reinterpret_cast<const uint64_t *>(this + 1);
   }
@@ -91,47 +91,92 @@ Bucket *Shard::bucketFor(Candidate &C, unsigned Words, Heap &Memory) {
   return Cell ? static_cast<Bucket *>(Cell->get()) : nullptr;
 }
 
-static bool makeRoom(Bucket &B, Heap &Memory) {
-  if (B.Size != B.Capacity)
-    return true;
-  auto *Larger =
-      static_cast<Entry *>(Memory.allocate(2 * B.Capacity * sizeof(Entry)));
-  if (!Larger)
+void *Heap::allocateList(unsigned Class, size_t Bytes) {
+  void *&First = FreeLists[Class];
+  return First ? std::exchange(First, *static_cast<void **>(First))
+               : allocate(Bytes);
+}
+
+void Heap::recycleList(unsigned Class, void *List) {
+  *static_cast<void **>(List) = std::exchange(FreeLists[Class], List);
+}
+
+static bool grow(Bucket &B, Heap &Memory) {
+  Bucket Old = B;
+  unsigned Class = Log2_32(B.Capacity);
+  void *List = Memory.allocateList(Class + 1,
+                                   size_t(2) * B.Capacity *
+                                       (sizeof(zone::Sketch) + sizeof(Node *)));
+  if (!List)
     return false;
-  std::copy_n(B.entries(), B.Size, Larger);
-  B.Many = Larger;
+  B.Sketches = static_cast<zone::Sketch *>(List);
   B.Capacity *= 2;
+  std::copy_n(Old.nodes(), B.Size, B.nodes());
+  if (Old.Capacity == 1) {
+    B.Sketches[0] = {};
+  } else {
+    std::copy_n(Old.Sketches, B.Size, B.Sketches);
+    Memory.recycleList(Class, Old.Sketches);
+  }
   return true;
 }
 
+void Shard::cover(Node &State) {
+  State.Covered = true;
+  Wasted += State.Expanded;
+  --Stored;
+}
+
+/// No zone of a bucket covers another, so a candidate cannot both cover one and
+/// be covered.
 bool Shard::add(Candidate &C, Bucket &Home, const Program &Code,
                 const zone::Space &Space, Heap &Memory) {
   const zone::Key *Key = C.key(Code.words());
-  Entry *Entries = Home.entries();
-  bool Overtakes = false;
-  // No entry covers another, so C cannot both cover one and be covered.
-  for (uint32_t I = Home.Size; I-- != 0;) {
-    zone::Relation R = zone::compare(Space, Key, Entries[I].Key, C.KeyBytes);
+  size_t Bytes = C.Info.Bytes;
+  uint64_t WastedBefore = Wasted;
+  if (Home.Capacity == 1 && Home.Size == 1) {
+    zone::Relation R = zone::compare(Space, Key, Home.Base, Bytes);
     if (R & zone::Covered)
       return true;
-    if (R == zone::Covers) {
-      Entries[I].State->Covered = true;
-      Overtakes |= Entries[I].State->Expanded;
-      Entries[I] = Entries[--Home.Size];
-      --Stored;
+    if (R == zone::Covers)
+      cover(*Home.nodes()[--Home.Size]);
+    else if (!grow(Home, Memory))
+      return false;
+  }
+  zone::Sketch Own = {};
+  if (Home.Capacity != 1) {
+    Own = zone::sketch(Space, Key, Home.Base, Bytes);
+    Node **Nodes = Home.nodes();
+    for (size_t I = Home.Size;
+         (I = zone::skipUnrelated(Space, Home.Sketches, I, Own)) != 0;) {
+      zone::Relation R = zone::compare(Space, Key, Nodes[--I]->Key, Bytes);
+      if (R & zone::Covered)
+        return true;
+      if (R == zone::Covers) {
+        cover(*Nodes[I]);
+        Nodes[I] = Nodes[--Home.Size];
+        Home.Sketches[I] = Home.Sketches[Home.Size];
+      }
     }
   }
 
   unsigned MetaWords = Code.words() - Code.ComparedWords;
-  Key = Memory.intern(Key, C.KeyBytes);
   void *Room = Memory.allocate(sizeof(Node) + MetaWords * sizeof(uint64_t));
-  if (!Key || !Room || !makeRoom(Home, Memory))
+  Key = Memory.intern(Key, Bytes);
+  if (!Key || !Room || (Home.Size == Home.Capacity && !grow(Home, Memory)))
     return false;
   auto *State = new (Room) Node{C.Parent, &Home, Key, C.Ordinal};
   std::copy_n(C.words() + Code.ComparedWords, MetaWords,
               reinterpret_cast<uint64_t *>(State + 1));
-  Home.entries()[Home.Size++] = {Key, State};
-  (Overtakes ? Overtaking : Fresh).push_back(State);
+  if (Home.Capacity == 1)
+    Home.Base = Key;
+  else
+    Home.Sketches[Home.Size] = Own;
+  Home.nodes()[Home.Size++] = State;
+  (Wasted != WastedBefore ? Overtaking
+   : C.Info.IsTop         ? Top
+                          : Fresh)
+      .push_back(State);
   ++Stored;
   return true;
 }
@@ -153,8 +198,9 @@ bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
       Bucket *B = Homes[I] = bucketFor(*Some[I], Code.ComparedWords, Memory);
       if (!B)
         return false;
-      if (B->Size)
-        __builtin_prefetch(B->entries()[B->Size - 1].Key);
+      __builtin_prefetch(B->Base);
+      if (B->Capacity != 1)
+        __builtin_prefetch(B->Sketches + B->Size - 1);
     }
     for (size_t I = 0; I != Some.size(); ++I)
       if (!add(*Some[I], *Homes[I], Code, Space, Memory))

@@ -32,14 +32,14 @@ struct Candidate {
   uint32_t Position;
   uint32_t Ordinal;
   uint32_t Hash;
-  uint32_t KeyBytes;
+  zone::KeyInfo Info;
 
   uint64_t *words() { return reinterpret_cast<uint64_t *>(this + 1); }
   zone::Key *key(unsigned Words) {
     return reinterpret_cast<zone::Key *>(words() + Words);
   }
   size_t bytes(unsigned Words) const {
-    return sizeof(Candidate) + Words * sizeof(uint64_t) + KeyBytes;
+    return sizeof(Candidate) + Words * sizeof(uint64_t) + Info.Bytes;
   }
 };
 
@@ -94,6 +94,9 @@ public:
 
   // Each gives null if memory has run out.
   void *allocate(size_t Bytes) { return Objects.allocate(Bytes); }
+  /// For lists that double: Class is the same for all of one size.
+  void *allocateList(unsigned Class, size_t Bytes);
+  void recycleList(unsigned Class, void *List);
   /// One copy serves all equal keys.
   const zone::Key *intern(const zone::Key *Key, size_t Bytes);
 
@@ -102,6 +105,8 @@ public:
 private:
   Arena Objects;
   PointerSet Keys;
+  /// Each free list starts with a pointer to the next.
+  std::array<void *, 32> FreeLists = {};
 };
 
 /// The states with some of the hashes. One thread at a time may change it.
@@ -112,15 +117,18 @@ public:
   bool add(llvm::ArrayRef<Candidate *> All, const Program &Code,
            const zone::Space &Space, Heap &Memory);
 
-  /// States that nothing covers.
-  uint64_t Stored = 0;
-  /// The new states: those that cover an expanded one, and the others.
-  std::vector<Node *> Overtaking, Fresh;
+  /// States that nothing covers, and expanded ones that were covered lately.
+  uint64_t Stored = 0, Wasted = 0;
+  /// The new states: those that cover an expanded one, other ones that nothing
+  /// can cover, and the rest.
+  std::vector<Node *> Overtaking, Top, Fresh;
 
 private:
   Bucket *bucketFor(Candidate &C, unsigned Words, Heap &Memory);
   bool add(Candidate &C, Bucket &Home, const Program &Code,
            const zone::Space &Space, Heap &Memory);
+
+  void cover(Node &State);
 
   PointerSet Buckets;
 };

@@ -107,10 +107,10 @@ bool Worker::emit(const zone::Zone *Z) {
     Box.Memory = std::move(Larger);
   }
   auto *C = new (Box.Memory.data() + Box.Used)
-      Candidate{Parent, Position, ordinal(), uint32_t(Hash), 0};
+      Candidate{Parent, Position, ordinal(), uint32_t(Hash), {}};
   for (size_t W = 0; W != Words.size(); ++W)
     C->words()[W] = Words[W];
-  C->KeyBytes = writeKey(Z, C->key(Words.size()));
+  C->Info = writeKey(Z, C->key(Words.size()));
   Box.Used += C->bytes(Words.size());
   Filled |= 1U << Destination;
   return true;

@@ -20,6 +20,22 @@ namespace creol::zone::HWY_NAMESPACE {
 namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
+size_t skipUnrelated(const Sketch *All, size_t Count, const Sketch &Own) {
+  hn::CappedTag<int8_t, Sketch::Size> D;
+  for (; Count != 0; --Count) {
+    bool Below = true, Above = true;
+    for (size_t I = 0; I < Sketch::Size; I += hn::Lanes(D)) {
+      auto Left = hn::LoadU(D, Own.Lanes + I);
+      auto Right = hn::LoadU(D, All[Count - 1].Lanes + I);
+      Below &= hn::AllFalse(D, hn::Gt(Left, Right));
+      Above &= hn::AllFalse(D, hn::Lt(Left, Right));
+    }
+    if (Below || Above)
+      break;
+  }
+  return Count;
+}
+
 /// Zones with entries of type T, and keys with entries of type K.
 template <typename T, typename K> struct Matrix {
   using Tag = hn::CappedTag<T, 64 / sizeof(T)>;
@@ -131,10 +147,24 @@ template <typename T, typename K> struct Matrix {
     return hn::Add(hn::Add(Limit, Limit), splat((Floor + 1) & ~1));
   }
 
-  static size_t abstract(const Space &Shared, const Zone *Z, ClockLimits Limits,
-                         Key *Result) {
+  /// Whether a row bounds nothing but `Y - Y` and `0 - Y`, both by 0.
+  static HWY_INLINE bool isFree(const Space &S, const T *Row,
+                                const int32_t *Lower, Clock Y) {
+    if (Row[0] != atMost(0))
+      return false;
+    size_t Below = 0;
+    for (size_t X = 0; X < S.Stride; X += Lanes)
+      Below += hn::CountTrue(
+          Tag(), hn::And(hn::Lt(load(Row + X), cap(Lower + X, atMost(0))),
+                         hn::FirstN(Tag(), S.Dimension - X)));
+    return Below == (Y != 0 && Lower[Y] != NoLimit ? 2 : 1);
+  }
+
+  static KeyInfo abstract(const Space &Shared, const Zone *Z,
+                          ClockLimits Limits, Key *Result) {
     const Space S = Shared;
     K *Out = reinterpret_cast<K *>(Result);
+    bool IsTop = true;
     for (Clock Y = 0; Y < S.Dimension; ++Y) {
       if (Limits.Upper[Y] == NoLimit)
         continue;
@@ -146,10 +176,12 @@ template <typename T, typename K> struct Matrix {
         store(hn::Min(Capped, Most), Out + X);
       }
       Out += S.Dimension;
+      IsTop = IsTop && isFree(S, Row, Limits.Lower, Y);
     }
     std::memset(Out, 0, KeyGranule);
     size_t Bytes = (Out - reinterpret_cast<K *>(Result)) * sizeof(K);
-    return (Bytes + KeyGranule - 1) / KeyGranule * KeyGranule;
+    return {uint32_t((Bytes + KeyGranule - 1) / KeyGranule * KeyGranule),
+            IsTop};
   }
 
   static HWY_INLINE void restoreRow(size_t Stride, T *Row, const int32_t *Lower,
@@ -162,8 +194,36 @@ template <typename T, typename K> struct Matrix {
     Row[0] = In[0];
   }
 
-  /// Only rows that the key holds take part in the closure: every path from
-  /// another row starts with its step to clock 0.
+  /// Closes the kept rows: every path from another row starts with its step to
+  /// clock 0. Bounds that were kept are tight already, so only a row that has
+  /// lost one which another row still has can change.
+  static HWY_INLINE void close(const Space &S, Zone *Z, const int32_t *Lower,
+                               const Clock *Kept, const Clock *End) {
+    T Least[MaxClocks + Lanes];
+    for (size_t X = 0; X < S.Stride; X += Lanes) {
+      Vector V = splat(None);
+      for (const Clock *Y = Kept; Y != End; ++Y)
+        V = hn::Min(V, load(row(S, Z, *Y) + X));
+      store(hn::IfThenElse(hn::FirstN(Tag(), S.Dimension - X), V, splat(None)),
+            Least + X);
+    }
+    T *Loose[MaxClocks + 1], **LooseEnd = Loose;
+    for (const Clock *Y = Kept; Y != End; ++Y) {
+      T *Row = *LooseEnd = row(S, Z, *Y);
+      bool Lost = false;
+      for (size_t X = 0; X < S.Stride; X += Lanes)
+        Lost |=
+            !hn::AllFalse(Tag(), hn::And(hn::Eq(load(Row + X), splat(None)),
+                                         hn::Lt(load(Least + X), splat(None))));
+      LooseEnd += Lost;
+    }
+    for (const Clock *Pivot = Kept; Pivot != End; ++Pivot)
+      if (Lower[*Pivot] != NoLimit)
+        for (T **Row = Loose; Row != LooseEnd; ++Row)
+          if (T Step = (*Row)[*Pivot]; Step != None)
+            relax(S.Stride, *Row, row(S, Z, *Pivot), Step);
+  }
+
   static void restore(const Space &Shared, Zone *Z, ClockLimits Limits,
                       const Key *Source) {
     const Space S = Shared;
@@ -186,13 +246,7 @@ template <typename T, typename K> struct Matrix {
       }
       In += S.Dimension;
     }
-    for (const Clock *Pivot = Kept; Pivot != End; ++Pivot) {
-      if (Limits.Lower[*Pivot] == NoLimit)
-        continue;
-      for (const Clock *Y = Kept; Y != End; ++Y)
-        if (T *Row = row(S, Z, *Y); Row[*Pivot] != None && Y != Pivot)
-          relax(S.Stride, Row, row(S, Z, *Pivot), Row[*Pivot]);
-    }
+    close(S, Z, Limits.Lower, Kept, End);
     for (Clock Y = 0; Y < S.Dimension; ++Y) {
       T *Row = row(S, Z, Y);
       if (!IsKept(Y))
@@ -214,8 +268,27 @@ template <typename T, typename K> struct Matrix {
     return Relation(Result);
   }
 
-  static constexpr Kernels Table = {Lanes,    constrain, assign, delay,
-                                    abstract, restore,   compare};
+  /// The compiler vectorises this by itself.
+  static Sketch draw(const Space &S, const Key *Own, const Key *Base,
+                     size_t Bytes) {
+    using Wide = std::conditional_t<sizeof(K) < 4, int32_t, int64_t>;
+    const K *A = reinterpret_cast<const K *>(Own);
+    const K *B = reinterpret_cast<const K *>(Base);
+    constexpr size_t Step = std::min(Sketch::Size, KeyGranule / sizeof(K));
+    int32_t Sums[Sketch::Size] = {};
+    for (size_t I = 0; I < Bytes / sizeof(K); I += Step)
+      for (size_t J = 0; J < Step; ++J)
+        Sums[I % Sketch::Size + J] += int32_t(std::clamp<Wide>(
+            (Wide(A[I + J]) - B[I + J]) >> S.SketchShift, INT8_MIN, INT8_MAX));
+    Sketch Result;
+    for (size_t J = 0; J < Sketch::Size; ++J)
+      Result.Lanes[J] = int8_t(std::clamp(Sums[J], INT8_MIN, INT8_MAX));
+    return Result;
+  }
+
+  static constexpr Kernels Table = {Lanes,   constrain, assign,
+                                    delay,   abstract,  restore,
+                                    compare, draw,      skipUnrelated};
 };
 
 const Kernels &select(unsigned EntryBytes, unsigned KeyEntryBytes) {

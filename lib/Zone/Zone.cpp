@@ -23,6 +23,14 @@ static unsigned keyEntryBytes(int32_t MaxLimit, unsigned EntryBytes) {
   return Largest > INT8_MAX ? 2 : 1;
 }
 
+/// Makes a lane span about the largest limit in each direction.
+static unsigned sketchShift(int32_t MaxLimit) {
+  unsigned Shift = 0;
+  while (MaxLimit >> Shift > INT8_MAX)
+    ++Shift;
+  return Shift;
+}
+
 Space::Space(unsigned Clocks, int64_t Magnitude, int32_t MaxLimit,
              const Target &Instructions)
     : Dimension(Clocks + 1),
@@ -31,7 +39,8 @@ Space::Space(unsigned Clocks, int64_t Magnitude, int32_t MaxLimit,
       Run(&Instructions.Select(EntryBytes, KeyEntryBytes)),
       Stride(roundUp(Dimension, Run->Lanes)),
       ZoneBytes(size_t(Dimension) * Stride * EntryBytes),
-      MaxKeyBytes(size_t(Dimension) * Dimension * KeyEntryBytes + Slack) {}
+      MaxKeyBytes(size_t(Dimension) * Dimension * KeyEntryBytes + Slack),
+      SketchShift(sketchShift(MaxLimit)) {}
 
 static void setBound(const Space &S, Zone *Z, Clock X, Clock Y, Bound Finite) {
   size_t Position = size_t(Y) * S.Stride + X;

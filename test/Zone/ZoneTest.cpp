@@ -84,16 +84,24 @@ struct Limits {
 
 struct OwnedKey {
   std::vector<char> Memory;
-  size_t Bytes;
+  KeyInfo Info;
 
   OwnedKey(const Space &S, const Zone *Z, const Limits &L)
-      : Memory(S.MaxKeyBytes + Slack), Bytes(abstract(S, Z, L, get())) {}
+      : Memory(S.MaxKeyBytes + Slack), Info(abstract(S, Z, L, get())) {}
   Key *get() { return reinterpret_cast<Key *>(Memory.data()); }
 };
 
+/// Also checks that sketches hide no relation.
 Relation relate(const Space &S, const Zone *A, const Zone *B, const Limits &L) {
   OwnedKey First(S, A, L), Second(S, B, L);
-  return compare(S, First.get(), Second.get(), First.Bytes);
+  size_t Bytes = First.Info.Bytes;
+  Relation R = compare(S, First.get(), Second.get(), Bytes);
+  OwnedKey Base(S, OwnedZone(S), L);
+  Sketch Other = sketch(S, Second.get(), Base.get(), Bytes);
+  RC_ASSERT(R == Unrelated ||
+            skipUnrelated(S, &Other, 1,
+                          sketch(S, First.get(), Base.get(), Bytes)) == 1U);
+  return R;
 }
 
 bool isCanonical(const Space &S, const Zone *Z) {
@@ -230,6 +238,21 @@ RC_GTEST_PROP(Zone, KeysOrderZonesBySimulation, ()) {
   Relation R = relate(plane(), A, B, L);
   RC_ASSERT(bool(R & Covered) == isSimulated(A, B, L));
   RC_ASSERT(bool(R & Covers) == isSimulated(B, A, L));
+}
+
+RC_GTEST_PROP(Zone, ATopKeySimulatesEveryPoint, ()) {
+  OwnedZone Z = follow(plane(), anyRecipe(2));
+  Limits L(2);
+  bool CoversAll = true;
+  for (int X = 0; X <= MaxConstant + 1; ++X)
+    for (int Y = 0; Y <= MaxConstant + 1; ++Y) {
+      OwnedZone Ray(plane());
+      assign(plane(), Ray, 1, X);
+      assign(plane(), Ray, 2, Y);
+      delay(plane(), Ray, nullptr, 0);
+      CoversAll &= bool(relate(plane(), Z, Ray, L) & Covers);
+    }
+  RC_ASSERT(bool(OwnedKey(plane(), Z, L).Info.IsTop) == CoversAll);
 }
 
 RC_GTEST_PROP(Zone, RestoreWidensWithinTheKey, ()) {

@@ -40,6 +40,20 @@ struct ClockLimits {
 /// Whether one key simulates another; Equivalent is both other bits.
 enum Relation : unsigned { Unrelated, Covered, Covers, Equivalent };
 
+struct KeyInfo {
+  /// The length, which depends on the clock limits alone.
+  uint32_t Bytes : 31;
+  /// Whether the key covers every other under those limits.
+  uint32_t IsTop : 1;
+};
+
+/// A few bytes that stand in for a key in a long scan: if one key covers
+/// another, no lane of its sketch is smaller.
+struct Sketch {
+  static constexpr size_t Size = 16;
+  int8_t Lanes[Size];
+};
+
 struct Space;
 
 /// The operations that exist once for each instruction set and entry width.
@@ -48,9 +62,11 @@ struct Kernels {
   bool (*Constrain)(const Space &, Zone *, Constraint);
   void (*Assign)(const Space &, Zone *, Clock, int64_t);
   bool (*Delay)(const Space &, Zone *, const Constraint *, size_t);
-  size_t (*Abstract)(const Space &, const Zone *, ClockLimits, Key *);
+  KeyInfo (*Abstract)(const Space &, const Zone *, ClockLimits, Key *);
   void (*Restore)(const Space &, Zone *, ClockLimits, const Key *);
   Relation (*Compare)(const Key *, const Key *, size_t);
+  Sketch (*Draw)(const Space &, const Key *, const Key *, size_t);
+  size_t (*SkipUnrelated)(const Sketch *, size_t, const Sketch &);
 };
 
 /// An instruction set.
@@ -78,6 +94,8 @@ struct Space {
   size_t ZoneBytes;
   /// Room to write any key into.
   size_t MaxKeyBytes;
+  /// The low bits that a sketch drops.
+  unsigned SketchShift;
 };
 
 /// Memory for one zone, at first the one in which all clocks are zero.
@@ -146,11 +164,10 @@ inline bool delay(const Space &S, Zone *Z, const Constraint *UpperBounds,
 /// Adds the values from which a delay leads into Z.
 void rewind(const Space &S, Zone *Z);
 
-/// Writes the key of Z and returns its length, which depends on Limits alone.
-/// Under the same limits, one zone is within the aLU abstraction of another
-/// exactly if no entry of its key is larger.
-inline size_t abstract(const Space &S, const Zone *Z, ClockLimits Limits,
-                       Key *Out) {
+/// Writes the key of Z. Under the same limits, one zone is within the aLU
+/// abstraction of another exactly if no entry of its key is larger.
+inline KeyInfo abstract(const Space &S, const Zone *Z, ClockLimits Limits,
+                        Key *Out) {
   return S.Run->Abstract(S, Z, Limits, Out);
 }
 
@@ -163,6 +180,18 @@ inline void restore(const Space &S, Zone *Z, ClockLimits Limits, const Key *K) {
 inline Relation compare(const Space &S, const Key *A, const Key *B,
                         size_t Bytes) {
   return S.Run->Compare(A, B, Bytes);
+}
+
+/// Sketches K by how it differs from Base. Only sketches with one base compare.
+inline Sketch sketch(const Space &S, const Key *K, const Key *Base,
+                     size_t Bytes) {
+  return S.Run->Draw(S, K, Base, Bytes);
+}
+
+/// Count, less the sketches at the end whose keys must be Unrelated to Own's.
+inline size_t skipUnrelated(const Space &S, const Sketch *All, size_t Count,
+                            const Sketch &Own) {
+  return S.Run->SkipUnrelated(All, Count, Own);
 }
 
 } // namespace creol::zone
