@@ -48,6 +48,8 @@ public:
 private:
   bool plan(const ast::Program &P);
   std::vector<std::string> chooseClasses(const ast::Program &P);
+  void checkInvariants(const ast::Program &P,
+                       const std::vector<std::string> &Classes);
   void runAll(const std::vector<Job *> &Pending);
   void runOne(Job &J, engine::Options Limits) const;
   Result invalid(const Job &J, const ast::Program &P) const;
@@ -70,7 +72,7 @@ static bool hasMethod(const ast::Class &C, StringRef Worst) {
   return ast::findNamed(C.Methods, Worst.substr(Worst.find('.') + 1));
 }
 
-/// Questions about a line or a method go only to the classes that have it.
+/// A question about a line goes only to the classes that have it.
 std::vector<std::string> Batch::chooseClasses(const ast::Program &P) {
   std::optional<unsigned> Line = Asked.Lower.ReachLine;
   auto Owner = [&](const ast::Class &C) { return hasMethod(C, Asked.Worst); };
@@ -81,18 +83,37 @@ std::vector<std::string> Batch::chooseClasses(const ast::Program &P) {
         (!Asked.Lower.System || !ast::findNamed(P.Objects, Object)))))
     Diags.error({Source}, "--worst: there is no method '" + Asked.Worst + "'");
 
+  if (Asked.Lower.System || !Asked.Lower.Class.empty())
+    return {Asked.Lower.Class};
   std::vector<std::string> Names;
-  if (!Asked.Lower.System && Asked.Lower.Class.empty())
-    for (const ast::Class &C : P.Classes)
-      if (!Line || hasLine(P, C, *Line))
-        Names.push_back(C.Name);
-  if (Names.empty() && Line && P.Classes.size() > 1 && !Asked.Lower.System &&
-      Asked.Lower.Class.empty())
-    Names.push_back(P.Classes[0].Name);
+  for (const ast::Class &C : P.Classes)
+    if (!Line || hasLine(P, C, *Line))
+      Names.push_back(C.Name);
   // Where there is none, the lowering says why.
   if (Names.empty())
-    Names.push_back(Asked.Lower.Class);
+    Names.push_back(P.Classes.empty() ? "" : P.Classes[0].Name);
   return Names;
+}
+
+/// Reports each invariant that none of the checks would look at.
+void Batch::checkInvariants(const ast::Program &P,
+                            const std::vector<std::string> &Classes) {
+  llvm::StringSet<> Covered;
+  for (const ast::Invariant &I : P.SystemInvariants)
+    Covered.insert(I.Text);
+  for (const ast::Class &C : P.Classes)
+    if (Asked.Lower.System ? llvm::any_of(P.Objects,
+                                          [&](const ast::Object &O) {
+                                            return O.ClassName == C.Name;
+                                          })
+                           : llvm::is_contained(Classes, C.Name))
+      for (const ast::Invariant &I : C.Invariants)
+        Covered.insert(I.Text);
+  for (const std::string &Text : Asked.Parse.Invariants)
+    if (!Covered.count(Text))
+      Diags.error({Source},
+                  "--invariant: no class that is checked has the fields of '" +
+                      Text + "'");
 }
 
 bool Batch::plan(const ast::Program &P) {
@@ -114,6 +135,7 @@ bool Batch::plan(const ast::Program &P) {
   if (Schedulers.empty())
     Schedulers.push_back(Asked.Lower.Scheduler);
   std::vector<std::string> Classes = chooseClasses(P);
+  checkInvariants(P, Classes);
   for (const std::vector<int64_t> &Point : Points)
     for (const std::string &Class : Classes)
       for (const std::string &Scheduler : Schedulers)

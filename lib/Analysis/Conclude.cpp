@@ -328,6 +328,14 @@ Result Conclusion::draw() {
     else if (Asks == Kind::Deadlock || Asks == Kind::Cycle)
       deadlock(I);
   }
+  // A run that misses does without whatever the model lacks.
+  if (llvm::any_of(Out.Objects, [](const ObjectResult &O) {
+        return O.Says == Verdict::Unschedulable;
+      }))
+    for (const Cause &C : Shortfall)
+      if (C.Kind == "incomplete")
+        Out.Assumptions.push_back(
+            {C.Line, "the run can do without what is missing: " + C.Text});
   return std::move(Out);
 }
 

@@ -111,7 +111,7 @@ static Cause explainStall(const Replay &Seen) {
           formatv("the scheduler in {0} does not rank a call or start an "
                   "activation at time {1}",
                   Seen.In.Net.Legend.Objects[P.Object].Scheduler, When),
-          "it must always take place[self]?, and on pick[self]? dispatch "
+          "make it always take place[self]?, and on pick[self]? dispatch "
           "a position that is ready",
           &Seen);
     bool Drawn =

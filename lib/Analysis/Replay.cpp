@@ -172,7 +172,10 @@ void Replay::methodMoves(const engine::Move &M, StringRef Role) {
     return;
   }
 
-  if (!At->Implicit && At->Kind != ast::StmtKind::Choose)
+  if (Role == role::Regardless)
+    tell(Event::Kind::Step, Sitting.Who, At)
+        ->Text.insert(0, "either branch of ");
+  else if (!At->Implicit && At->Kind != ast::StmtKind::Choose)
     tell(Event::Kind::Step, Sitting.Who, At);
   if (Role == role::Suspend)
     Sitting.Leaving = At;

@@ -26,6 +26,9 @@ public:
     return Points[Point].Next;
   }
 
+  /// The first point that is not this statement or inside it.
+  unsigned limit(unsigned Point) const { return Points[Point].Limit; }
+
   /// An activation's cells are its inputs, its locals and then its labels.
   unsigned cellCount() const { return Cells.size(); }
   unsigned variableCount() const { return Variables; }
@@ -53,7 +56,6 @@ private:
   struct Node {
     ast::StmtId Id;
     llvm::SmallVector<unsigned, 2> Next;
-    /// For a loop, the point after its body.
     unsigned Limit = 0;
     llvm::SmallBitVector Reads, Writes, Live, Unsent;
   };

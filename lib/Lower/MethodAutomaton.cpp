@@ -57,12 +57,11 @@ void MethodAutomaton::addLocations() {
               : detour("yield", Urgency::Committed, {});
 }
 
-unsigned MethodAutomaton::target(Point At, unsigned Exit) {
-  Point Next = Points.next(At)[Exit];
+unsigned MethodAutomaton::locationOf(Point From, Point Next) const {
   if (Next == Points.end())
     return End;
   auto Lap = LoopLaps.find(Next);
-  return Next <= At && Lap != LoopLaps.end() ? Lap->second : Locations[Next];
+  return Next <= From && Lap != LoopLaps.end() ? Lap->second : Locations[Next];
 }
 
 Term MethodAutomaton::elapsed(Point At) const {
@@ -121,26 +120,23 @@ std::vector<Term> MethodAutomaton::guess(Term Unsure) {
 Term MethodAutomaton::store(ExprId E, const Variable &V, Transfer &Values) {
   if (!hasUnknown(P, E))
     return Read.value(E);
-  std::string Name = "any" + std::to_string(Values.Selects.size());
-  Range Possible = valuesOf(V);
-  Values.Selects.push_back(binding(Name, B.range(Possible.Low, Possible.High)));
+  Term Any = Whole.anyValue(V, Values.Selects);
   if (V.Ty.Kind == TypeKind::Bool)
-    Values.Guards.push_back((B(Name) == 1).choose(Read.may(E), !Read.must(E)));
+    Values.Guards.push_back((Any == 1).choose(Read.may(E), !Read.must(E)));
   // The guess reads the old values, so it goes before every assignment.
   std::vector<Term> Guess = guess(Read.unsure(E));
   Values.Updates.insert(Values.Updates.begin(), Guess.begin(), Guess.end());
-  return B(Name);
+  return Any;
 }
 
-std::vector<Term> MethodAutomaton::spend(Point At) const {
-  if (Whole.CountsLaps && !Whole.MayStall && Points[At].Time->High > 0)
+std::vector<Term> MethodAutomaton::mayHaveWaited() const {
+  if (Whole.CountsLaps && !Whole.MayStall)
     return {B.call("mayHaveWaited", B.truth(true))};
   return {};
 }
 
-std::vector<Term> MethodAutomaton::leave(Point At, unsigned Exit) const {
+std::vector<Term> MethodAutomaton::leaveFor(Point At, Point Next) const {
   std::vector<Term> Updates;
-  Point Next = Points.next(At)[Exit];
   for (unsigned Cell = 0; Next != Points.end() && Cell != Points.cellCount();
        ++Cell)
     if (Points.isLive(At, Cell) && !Points.isLive(Next, Cell))
@@ -180,5 +176,7 @@ void MethodAutomaton::build() {
                                    Whole.party(A.Id), std::move(Meaning));
   for (unsigned Offer : Offers)
     Whole.Hurried.push_back({R.ProcessName, T.Locations[Offer].Name});
+  for (unsigned DeadEnd : DeadEnds)
+    Whole.DeadEnds.push_back({R.ProcessName, T.Locations[DeadEnd].Name});
   Whole.Model.Templates.push_back(std::move(T));
 }

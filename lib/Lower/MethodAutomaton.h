@@ -53,6 +53,12 @@ private:
   std::vector<Term> expectReply(Point At);
   unsigned checkReply(unsigned Then);
 
+  // What a guess makes no difference to. In Regardless.cpp.
+  void goOnRegardless(Point At, Term Unsure);
+  bool isQuiet(Point At) const;
+  int64_t quietTimeAfter(Point At);
+  std::optional<ast::Range> commonTime(Point At) const;
+
   void addLocations();
   cta::Origin origin(Point At, llvm::StringRef Role) const;
   /// An extra location in which no time passes.
@@ -60,7 +66,10 @@ private:
   /// A location that counts a lap on the way to Then.
   unsigned lapBefore(unsigned Then, cta::Origin From);
   /// Where a statement goes by one of its exits.
-  unsigned target(Point At, unsigned Exit = 0);
+  unsigned target(Point At, unsigned Exit = 0) const {
+    return locationOf(At, Points.next(At)[Exit]);
+  }
+  unsigned locationOf(Point From, Point Next) const;
 
   /// `c >= b`.
   Term elapsed(Point At) const;
@@ -78,9 +87,15 @@ private:
   /// Notes that the run depends on abstracted data, if Unsure holds.
   std::vector<Term> guess(Term Unsure);
   /// What spending the statement's time updates.
-  std::vector<Term> spend(Point At) const;
+  std::vector<Term> spend(Point At) const {
+    return Points[At].Time->High ? mayHaveWaited() : std::vector<Term>();
+  }
+  std::vector<Term> mayHaveWaited() const;
   /// What taking an exit updates: dead cells are cleared, and `c` restarts.
-  std::vector<Term> leave(Point At, unsigned Exit = 0) const;
+  std::vector<Term> leave(Point At, unsigned Exit = 0) const {
+    return leaveFor(At, Points.next(At)[Exit]);
+  }
+  std::vector<Term> leaveFor(Point At, Point Next) const;
 
   Plan &Whole;
   const ast::Program &P;
@@ -104,6 +119,9 @@ private:
   std::optional<unsigned> Failed;
   /// The locations in which a drawn automaton may leave a call untaken.
   std::vector<unsigned> Offers;
+  /// Those in which a run may just end, since others cover it.
+  std::vector<unsigned> DeadEnds;
+  std::vector<int64_t> QuietTimes;
 };
 
 } // namespace creol::lower

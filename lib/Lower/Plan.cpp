@@ -1,5 +1,7 @@
 #include "Plan.h"
 
+#include "creol/Lower/Limits.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 using namespace creol;
@@ -77,6 +79,19 @@ void Plan::assume(SourceLoc Loc, const Twine &Text) {
   std::string Said = Text.str();
   if (UsedNames.insert("assumed: " + Said).second)
     Key.Assumptions.push_back({Loc, Said});
+}
+
+Term Plan::anyValue(const Variable &V, std::vector<cta::Variable> &Selects) {
+  Range Values = valuesOf(V);
+  if (Values.High - Values.Low >= limits::FreeValues)
+    Diags.error(V.Loc,
+                "'" + V.Name + "' may be any of more than " +
+                    Twine(limits::FreeValues) +
+                    " values; narrow its @range, or leave the @range out");
+  Selects.push_back(binding("any" + std::to_string(Selects.size()),
+                            B.range(Values.Low, Values.High)));
+  Selects.back().Loc = V.Loc;
+  return B(Selects.back().Name);
 }
 
 std::string Plan::addProcess(const Twine &Name, StringRef Template,

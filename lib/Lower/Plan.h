@@ -86,7 +86,6 @@ struct Actor {
   std::map<std::string, unsigned> HomeTickets;
 };
 
-/// A location where time must not pass, or not for ever.
 struct Place {
   std::string Process, Location;
 };
@@ -123,6 +122,8 @@ public:
   /// Makes room for a deadline; a computed one may be any plain `int`.
   void noteDeadline(std::optional<int64_t> Deadline);
   void assume(SourceLoc Loc, const llvm::Twine &Text);
+  /// Any value of a variable, by a binding that is added to Selects.
+  Term anyValue(const ast::Variable &V, std::vector<cta::Variable> &Selects);
   /// Instantiates a template and puts it on the system line.
   std::string addProcess(const llvm::Twine &Name, llvm::StringRef Template,
                          llvm::ArrayRef<Term> Arguments, Process Meaning);
@@ -147,6 +148,8 @@ public:
   std::vector<ast::Assumption> Gaps;
   /// Where the network is stuck, not merely finished, if nothing can move.
   std::vector<Place> Hurried;
+  /// Where it may be stuck by design.
+  std::vector<Place> DeadEnds;
   std::set<Question::Kind> Faults;
   std::optional<ast::Range> DeadlineRange;
   /// The latest time in a window for a reply.

@@ -137,6 +137,8 @@ void Queries::premises() {
     std::vector<Term> Hurried, GivenUp = {B("fault") != 0};
     for (const Place &Where : Whole.Hurried)
       Hurried.push_back(B(Where.Process).member(Where.Location));
+    for (const Place &Where : Whole.DeadEnds)
+      GivenUp.push_back(B(Where.Process).member(Where.Location));
     for (const Actor &A : Whole.Actors)
       GivenUp.push_back(scheduler(A, "Error") || scheduler(A, "Full"));
     if (Whole.Options.Deadlock)

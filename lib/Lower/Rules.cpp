@@ -18,10 +18,8 @@ void MethodAutomaton::ruleMethod() {
       Begin.push_back(Read.cell(Cell).becomes(Read.value(V.Initial)));
       continue;
     }
-    std::string Name = "any" + std::to_string(Cell);
-    Anything.Selects.push_back(
-        binding(Name, B.range(valuesOf(V).Low, valuesOf(V).High)));
-    Anything.Updates.push_back(Read.cell(Cell).becomes(B(Name)));
+    Anything.Updates.push_back(
+        Read.cell(Cell).becomes(Whole.anyValue(V, Anything.Selects)));
   }
   Begin.push_back(Clock.becomes(0));
 
@@ -87,6 +85,7 @@ void MethodAutomaton::ruleAssign(Point At) {
       .update(Writes)
       .update(spend(At))
       .update(leave(At));
+  goOnRegardless(At, Sound && B.truth(!Values.Selects.empty()));
 }
 
 /// t?:  a --wait[t]!--> l0 --resume[t]?--> e, or straight on if the reply is
@@ -157,6 +156,7 @@ void MethodAutomaton::ruleTest(Point At) {
         .update(Guess)
         .update(spend(At))
         .update(leave(At, Exit));
+  goOnRegardless(At, Sound && Read.unsure(Test));
 }
 
 /// S1 [] S2:  a --g1--> l1  and  a --g2--> l2

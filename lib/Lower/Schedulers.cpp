@@ -14,15 +14,10 @@ static void addSetup(Plan &Whole) {
   std::vector<cta::Variable> Selects;
   std::vector<Term> Updates;
   for (const Actor &A : Whole.Actors)
-    for (const auto &[Name, Field] : A.Fields) {
-      if (Field.Initial)
-        continue;
-      ast::Range Values = valuesOf(*Field.Source);
-      Selects.push_back(binding("any" + std::to_string(Selects.size()),
-                                B.range(Values.Low, Values.High)));
-      Updates.push_back(
-          B(Field.Array)[Whole.party(A.Id)].becomes(B(Selects.back().Name)));
-    }
+    for (const auto &[Name, Field] : A.Fields)
+      if (!Field.Initial)
+        Updates.push_back(B(Field.Array)[Whole.party(A.Id)].becomes(
+            Whole.anyValue(*Field.Source, Selects)));
   cta::Template T;
   T.Name = "Setup";
   unsigned Before = addLocation(T, "Before", cta::Urgency::Committed);

@@ -132,8 +132,7 @@ void Gantt::messages() {
   for (const Event &E : llvm::drop_begin(R.Events, S.FirstEvent)) {
     const Activation &A = R.Activations[E.Who];
     bool IsCall = E.Is == Event::Kind::Call;
-    if ((!IsCall && E.Is != Event::Kind::End) || !A.Caller ||
-        !Y.count(*A.Caller) || R.Activations[*A.Caller].Object == A.Object)
+    if (!isMessage(R, S, E))
       continue;
     int From = Y.at(IsCall ? *A.Caller : E.Who),
         To = Y.at(IsCall ? E.Who : *A.Caller);

@@ -7,6 +7,7 @@
 
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/MathExtras.h"
 
 #include <set>
 
@@ -47,7 +48,7 @@ private:
   void remarks(StringRef Intro, const std::vector<Remark> &List);
   void run(const std::optional<Run> &R);
   void causes(const std::vector<Cause> &Causes);
-  void responses(const ObjectResult &O);
+  void responses(ObjectResult O);
   void result(const Result &R);
   std::string point(const Result &R) const;
   void map(const std::vector<const Result *> &Points);
@@ -102,14 +103,35 @@ void Page::causes(const std::vector<Cause> &Causes) {
   }
 }
 
-/// Each method's worst response as a bar, against its deadline.
-void Page::responses(const ObjectResult &O) {
+/// The longest that a call of a method has taken in a run, in whole units.
+static std::optional<int64_t> longestIn(const Run &R, StringRef Object,
+                                        StringRef Method) {
+  std::optional<int64_t> Longest;
+  for (const Event &E : R.Events)
+    if (const Activation &A = R.Activations[E.Who];
+        (E.Is == Event::Kind::End || E.Is == Event::Kind::Miss) && A.Deadline &&
+        A.Method == Method && (Object.empty() || R.Objects[A.Object] == Object))
+      Longest =
+          std::max<int64_t>(Longest.value_or(0),
+                            llvm::divideCeil(E.Time - A.Called, R.Denominator));
+  return Longest;
+}
+
+/// Each method's response as a bar, against its deadline: the worst of all runs
+/// or, after a miss, of that run.
+void Page::responses(ObjectResult O) {
+  bool Missed = O.Says == Verdict::Unschedulable;
+  for (MethodResult &M : O.Methods)
+    if (Missed && (M.WorstResponse = longestIn(*O.Shown, O.Object, M.Name)) &&
+        M.Deadline)
+      M.Slack = *M.Deadline - *M.WorstResponse;
   int64_t Longest = 1;
   for (const MethodResult &M : O.Methods)
     Longest = std::max(
         {Longest, M.Deadline.value_or(0), M.WorstResponse.value_or(0)});
-  OS << "<table class='responses'>\n<tr><th>method<th>deadline<th>worst "
-        "response<th>slack<th>response against deadline\n";
+  OS << "<table class='responses'>\n<tr><th>method<th>deadline<th>"
+     << (Missed ? "longest in this run" : "worst response")
+     << "<th>slack<th>response against deadline\n";
   for (const MethodResult &M : O.Methods) {
     OS << formatv("<tr><td>{0}<td>{1}<td>{2}<td>{3}<td><div class='scale'>",
                   link(M.Line, M.Name), figure(M.Deadline),
@@ -123,8 +145,7 @@ void Page::responses(const ObjectResult &O) {
   }
   OS << "</table>\n";
   if (O.PeakQueue)
-    OS << "<p>At most " << *O.PeakQueue
-       << " activations are alive at once.</p>\n";
+    OS << "<p>Peak queue: " << *O.PeakQueue << ".</p>\n";
 }
 
 std::string Page::point(const Result &R) const {
@@ -142,7 +163,7 @@ void Page::result(const Result &R) {
     if (O.Says == Verdict::Schedulable)
       responses(O);
     run(O.Shown);
-    if (O.Says != Verdict::Schedulable)
+    if (O.Says == Verdict::Unschedulable)
       responses(O);
     if (!O.UnreachedLines.empty())
       OS << "<p>Lines that no run reaches: "

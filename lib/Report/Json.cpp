@@ -8,6 +8,11 @@ using namespace creol;
 using namespace creol::analysis;
 namespace json = llvm::json;
 
+/// A file's name may be in any encoding.
+static std::string unicode(llvm::StringRef Text) {
+  return json::isUTF8(Text) ? Text.str() : json::fixUTF8(Text);
+}
+
 namespace {
 
 class Writer {
@@ -17,7 +22,7 @@ public:
 
 private:
   void text(llvm::StringRef Key, llvm::StringRef Text) {
-    J.attribute(Key, json::isUTF8(Text) ? Text.str() : json::fixUTF8(Text));
+    J.attribute(Key, unicode(Text));
   }
   template <typename T>
   void maybe(llvm::StringRef Key, const std::optional<T> &Value) {
@@ -160,7 +165,10 @@ void Writer::result(const Result &R, const ObjectResult &O) {
   });
   J.attribute("states", int64_t(R.States));
   J.attribute("unreached_lines", json::Array(O.UnreachedLines));
-  remarks("assumptions", R.Assumptions);
+  J.attributeArray("assumptions", [&] {
+    for (const Remark &Taken : R.Assumptions)
+      J.value(unicode(Taken.Text));
+  });
   causes(O.Causes);
   J.attributeArray("properties", [&] {
     for (const Property &P : R.Properties)

@@ -83,6 +83,15 @@ Schedule::Schedule(const Run &R, size_t MostEvents)
   });
 }
 
+bool creol::report::isMessage(const Run &R, const Schedule &S, const Event &E) {
+  const Activation &A = R.Activations[E.Who];
+  return (E.Is == Event::Kind::Call || E.Is == Event::Kind::End) && A.Caller &&
+         R.Activations[*A.Caller].Object != A.Object &&
+         llvm::any_of(S.Rows, [&](const Row &Caller) {
+           return Caller.Who == *A.Caller && Caller.Spans.back().To >= E.Time;
+         });
+}
+
 Ticks creol::report::tickSpacing(const Run &R, const Schedule &S,
                                  unsigned Marks) {
   for (Ticks Power = R.Denominator;; Power *= 10)

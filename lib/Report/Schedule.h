@@ -37,6 +37,11 @@ struct Schedule {
   std::vector<Row> Rows;
 };
 
+/// Whether an event is a call between two objects, or a reply between two whose
+/// caller is still there.
+bool isMessage(const analysis::Run &R, const Schedule &S,
+               const analysis::Event &E);
+
 /// A round number of ticks that divides the schedule into at most Marks parts.
 analysis::Ticks tickSpacing(const analysis::Run &R, const Schedule &S,
                             unsigned Marks);

@@ -76,9 +76,7 @@ std::string Timeline::lane(unsigned Object) const {
         paint(Bar, Part);
   for (const Event &E : llvm::drop_begin(R.Events, S.FirstEvent)) {
     const Activation &A = R.Activations[E.Who];
-    if (A.Caller && A.Object != Object &&
-        R.Activations[*A.Caller].Object == Object &&
-        (E.Is == Event::Kind::Call || E.Is == Event::Kind::End))
+    if (isMessage(R, S, E) && R.Activations[*A.Caller].Object == Object)
       Bar[column(E.Time)] = E.Is == Event::Kind::Call ? '>' : '<';
   }
   return Bar;

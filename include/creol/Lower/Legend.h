@@ -106,7 +106,8 @@ constexpr llvm::StringLiteral Arrive = "arrive", Miss = "miss",
                               LateReply = "late-reply", Start = "start",
                               Resume = "resume", Suspend = "suspend",
                               Block = "block", Finish = "finish",
-                              Fault = "fault", Lap = "lap", Sending = "sending",
+                              Fault = "fault", Lap = "lap",
+                              Regardless = "regardless", Sending = "sending",
                               Announce = "announce";
 } // namespace role
 

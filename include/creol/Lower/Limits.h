@@ -14,6 +14,9 @@ constexpr unsigned SpareTickets = 63;
 /// Rounds of a loop at one instant.
 constexpr unsigned Laps = 1 << 18;
 
+/// Values of a variable that may be anything.
+constexpr int FreeValues = 1 << 20;
+
 /// Edges in the product of an interface's automaton with its parents'.
 constexpr unsigned ProductEdges = 10'000;
 
