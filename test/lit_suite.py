@@ -25,6 +25,7 @@ def configure(config):
         ("%utils", os.path.join(config.source_root, "utils")),
         ("%root", config.source_root),
         ("%build", config.build_root),
+        ("%cmake", config.cmake),
         ("%python", sys.executable),
     ]
 

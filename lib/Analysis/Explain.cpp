@@ -19,6 +19,14 @@ Run analysis::explainMiss(Replay &Seen) {
       formatv("{0}, called at {1}, misses its deadline of {2} at {3}.",
               R.name(Who), R.time(Late.Called), *Late.Deadline,
               R.time(Late.Called + *Late.Deadline * R.Denominator));
+  std::optional<unsigned> Holder = Seen.running(Late.Object);
+  if (const ast::Stmt *At =
+          Holder && Holder != Who
+              ? Seen.whereIs(Late.Object, Seen.value("run", Late.Object))
+              : nullptr)
+    R.Conclusion = formatv("While {0} holds the processor at line {1}, {2}",
+                           R.name(*Holder), At->Loc.Line, R.Conclusion)
+                       .str();
   return R;
 }
 

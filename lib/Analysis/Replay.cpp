@@ -187,7 +187,6 @@ void Replay::methodMoves(const engine::Move &M, StringRef Role) {
     Sitting.Awaited[llvm::find(Labels, At->Label) - Labels.begin() + 1] = At;
 }
 
-/// The statement that an activation runs or waits in; none before its start.
 const ast::Stmt *Replay::whereIs(unsigned Object, unsigned Slot) const {
   const Process *Method = Seats.at({Object, Slot}).Method;
   ast::StmtId At =

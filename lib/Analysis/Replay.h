@@ -45,6 +45,8 @@ public:
   std::optional<unsigned> running(unsigned Object) const {
     return occupant(Object, value("run", Object));
   }
+  /// The statement that an activation runs or waits in; none before its start.
+  const ast::Stmt *whereIs(unsigned Object, unsigned Slot) const;
   /// The statement that a move belongs to, if any.
   const ast::Stmt *statement(const engine::Move &M) const;
 
@@ -73,7 +75,6 @@ private:
   void methodMoves(const engine::Move &M, llvm::StringRef Role);
   void schedulerMoves(const engine::Step &S, const engine::Move &M,
                       llvm::StringRef Role);
-  const ast::Stmt *whereIs(unsigned Object, unsigned Slot) const;
   void arrive(const engine::Step &S, unsigned Object);
   void takeReply(const engine::Step &S, unsigned Object);
   void readArguments(unsigned Object, unsigned Slot);

@@ -68,7 +68,7 @@ static std::string describeCall(const Run &R, const Activation &A) {
              : Given.Value ? "true"
                            : "false");
   if (A.Deadline)
-    Text += ", due before " + R.time(A.Called + *A.Deadline * R.Denominator);
+    Text += ", due at " + R.time(A.Called + *A.Deadline * R.Denominator);
   return Text;
 }
 
