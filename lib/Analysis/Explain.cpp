@@ -153,7 +153,8 @@ Cause analysis::explainPremise(const lower::Question &Failed, Replay &Seen,
                          Key.Queue == 1 ? "" : "s"),
                  QueueWasGiven ? "raise --queue, or leave it out"
                                : "look for calls that pile up: a gap of 0 in "
-                                 "@every, endless recursion, or an overload",
+                                 "@every, endless recursion, or an overload; "
+                                 "or try a larger --queue",
                  &Seen);
   case Kind::Laps:
     return explainLaps(Seen);

@@ -75,7 +75,7 @@ bool Inquiry::grow(LowerOptions &Options, const Search &Last, Aim For) const {
 
   bool Grown = false;
   // After a miss, an overload is the likely reason for a full queue.
-  unsigned Longest = For == Aim::Everything ? OrdinaryQueue : limits::Queue;
+  unsigned Longest = For == Aim::Everything ? OrdinaryQueue / 2 : limits::Queue;
   if (findRun(Last, Kind::Room) && !Asked.Lower.Queue &&
       Options.Queue < Longest) {
     Options.Queue = std::min(2 * Options.Queue, Longest);
