@@ -267,6 +267,15 @@ std::optional<Study> Batch::run() {
       return std::nullopt;
     Out.Results.push_back(J.Answer ? std::move(*J.Answer) : invalid(J, *P));
   }
+  if (!Asked.Worst.empty() && overall(Out) == Status::Holds &&
+      llvm::none_of(Out.Results, [](const Result &R) {
+        return llvm::any_of(R.Objects, [](const ObjectResult &O) {
+          return O.Shown.has_value();
+        });
+      }))
+    Diags.warning({Source}, "--worst: there is no run to show; '" +
+                                Asked.Worst +
+                                "' may have no call with a deadline");
   return Out;
 }
 

@@ -12,7 +12,9 @@ using Kind = lower::Question::Kind;
 /// without end, so a search stops at the first overflow.
 constexpr unsigned OrdinaryQueue = 16;
 /// The memory for such a search, unless the user sets a limit.
-constexpr uint64_t WaryMemoryMiB = 256;
+constexpr uint64_t WaryMemoryMiB = 1024;
+/// The same for the runs after a miss, when no flag asks about them.
+constexpr uint64_t AfterMissMemoryMiB = 48;
 
 static bool isFigure(Kind Asks) {
   return Asks == Kind::Peak || Asks == Kind::Response || Asks == Kind::Resumes;
@@ -34,6 +36,10 @@ static const engine::Trace *findRun(const Search &S, Kind Asks,
   return nullptr;
 }
 
+static bool hasMiss(const Search &S) {
+  return findRun(S, Kind::Deadlines) || findRun(S, Kind::Deadlines, true);
+}
+
 engine::Options Inquiry::limits() const {
   engine::Options Limits = Asked.Search;
   std::chrono::duration<double> Spent =
@@ -48,29 +54,63 @@ const Search *Inquiry::search(const LowerOptions &Options, Aim For, bool Wary) {
   std::optional<Lowered> Net = lowerProgram(P, Options, Diags);
   if (!Net)
     return nullptr;
+  // Past a deadline a response may have no bound, which takes long to find out.
+  Search &S = Searches.emplace_back(Search{P, Diags, std::move(*Net), {}});
   std::vector<engine::Goal> Goals;
-  for (const lower::Question &Q : Net->Legend.Questions) {
-    bool Decisive = Q.Asks == Kind::Room
+  for (const auto &Entry : llvm::enumerate(S.Net.Legend.Questions)) {
+    Kind Asks = Entry.value().Asks;
+    bool Decisive = Asks == Kind::Room
                         ? Wary
-                        : Q.Asks == Kind::Deadlines && For != Aim::Everything;
-    Goals.push_back({unsigned(Goals.size()), !isFigure(Q.Asks), Decisive});
+                        : Asks == Kind::Deadlines && For != Aim::Everything;
+    if (Asks != Kind::Response || For != Aim::Everything)
+      Goals.push_back({unsigned(Entry.index()), !isFigure(Asks), Decisive});
   }
   engine::Options Limits = limits();
   if (Wary && !Limits.MemoryMiB)
-    Limits.MemoryMiB = WaryMemoryMiB;
+    Limits.MemoryMiB = For != Aim::Everything || Options.ReachLine ||
+                               Options.Deadlock ||
+                               !Asked.Parse.Invariants.empty()
+                           ? WaryMemoryMiB
+                           : AfterMissMemoryMiB;
+  return ask(S, Goals, Limits) ? &S : nullptr;
+}
+
+/// Verifies some goals, and files the answers under their questions.
+bool Inquiry::ask(Search &S, const std::vector<engine::Goal> &Goals,
+                  const engine::Options &Limits) {
   std::optional<engine::Outcome> Found =
-      engine::verify(Net->Model, Goals, Limits, Diags);
+      engine::verify(S.Net.Model, Goals, Limits, Diags);
   if (!Found)
-    return nullptr;
-  return &Searches.emplace_back(
-      Search{P, Diags, std::move(*Net), std::move(*Found)});
+    return false;
+  std::vector<engine::Answer> Answers = std::move(S.Found.Answers);
+  Answers.resize(S.Net.Legend.Questions.size());
+  for (size_t I = 0; I != Goals.size(); ++I)
+    Answers[Goals[I].Query] = std::move(Found->Answers[I]);
+  S.Found = std::move(*Found);
+  S.Found.Answers = std::move(Answers);
+  return true;
+}
+
+/// After a miss elsewhere in a system: the responses of the other objects.
+bool Inquiry::askPunctual() {
+  std::vector<engine::Goal> Goals;
+  std::vector<bool> Late(legend().Objects.size());
+  for (const auto &Entry : llvm::enumerate(legend().Questions)) {
+    const lower::Question &Q = Entry.value();
+    if (Q.Asks == Kind::Deadlines &&
+        Widest->Found.Answers[Entry.index()].Result !=
+            engine::Verdict::Satisfied)
+      Late[Q.Object] = true;
+    if (Q.Asks == Kind::Response && !Late[Q.Object])
+      Goals.push_back({unsigned(Entry.index()), false, false});
+  }
+  return Goals.empty() || !shortfall().empty() ||
+         ask(Searches.back(), Goals, limits());
 }
 
 /// Enlarges what the last search ran out of. Returns whether to search again.
 bool Inquiry::grow(LowerOptions &Options, const Search &Last, Aim For) const {
-  bool Missed =
-      findRun(Last, Kind::Deadlines) || findRun(Last, Kind::Deadlines, true);
-  if (explainEnding(Last) || (Missed && For != Aim::Everything))
+  if (explainEnding(Last) || (hasMiss(Last) && For != Aim::Everything))
     return false;
 
   bool Grown = false;
@@ -123,11 +163,10 @@ bool Inquiry::run() {
   Widest = searchAndGrow(Options, Aim::AnyMiss);
   if (!Widest)
     return false;
-  bool Certain = findRun(*Widest, Kind::Deadlines);
-  if (!Certain && !findRun(*Widest, Kind::Deadlines, true))
+  if (!hasMiss(*Widest))
     return true;
 
-  if (!Certain) {
+  if (!findRun(*Widest, Kind::Deadlines)) {
     LowerOptions Sure = Options;
     Sure.ExploreGuesses = false;
     if (!searchAndGrow(Sure, Aim::CertainMiss))
@@ -135,13 +174,14 @@ bool Inquiry::run() {
   }
   // The miss ended the search. Runs go on after it, and other questions need
   // them.
-  if (llvm::any_of(legend().Questions, [](const lower::Question &Q) {
+  if (llvm::none_of(legend().Questions, [](const lower::Question &Q) {
         return Q.Asks == Kind::Compatible || Q.Asks == Kind::Reach ||
                Q.Asks == Kind::Invariant || Q.Asks == Kind::Assertion ||
                Q.Asks == Kind::Deadlock;
       }))
-    Widest = searchAndGrow(Options, Aim::Everything);
-  return Widest;
+    return true;
+  Widest = searchAndGrow(Options, Aim::Everything);
+  return Widest && askPunctual();
 }
 
 std::optional<Replay> Inquiry::evidence(unsigned Question) const {
@@ -154,8 +194,14 @@ std::optional<Replay> Inquiry::evidence(unsigned Question) const {
 std::vector<Cause> Inquiry::shortfall() const {
   std::vector<Cause> Causes;
   const std::vector<lower::Question> &Questions = legend().Questions;
+  // A first search that ends at a miss has had no reason to grow.
+  bool Stunted = Widest == &Searches.front() && hasMiss(*Widest);
   for (size_t I = 0; I != Questions.size(); ++I) {
     const engine::Answer &Answer = Widest->Found.Answers[I];
+    if (Kind Asks = Questions[I].Asks;
+        Stunted &&
+        (Asks == Kind::Room || Asks == Kind::Tickets || Asks == Kind::Laps))
+      continue;
     // A gap is one even if the search ended before it began.
     if (Questions[I].Asks == Kind::Gap ||
         (isPremise(Questions[I].Asks) &&

@@ -40,6 +40,9 @@ private:
 
   const Search *search(const LowerOptions &Options, Aim For, bool Wary);
   const Search *searchAndGrow(LowerOptions &Options, Aim For);
+  bool ask(Search &S, const std::vector<engine::Goal> &Goals,
+           const engine::Options &Limits);
+  bool askPunctual();
   bool grow(LowerOptions &Options, const Search &Last, Aim For) const;
   engine::Options limits() const;
   unsigned firstQueue() const;

@@ -141,8 +141,6 @@ void Queries::premises() {
       GivenUp.push_back(B(Where.Process).member(Where.Location));
     for (const Actor &A : Whole.Actors)
       GivenUp.push_back(scheduler(A, "Error") || scheduler(A, "Full"));
-    if (Whole.Options.Deadlock)
-      GivenUp.push_back(B("detector").member("Deadlock"));
     if (!Whole.Options.ExploreGuesses)
       GivenUp.push_back(B.truth(true));
     premise("nothing_refused",

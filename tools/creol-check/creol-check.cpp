@@ -9,6 +9,7 @@
 #include "creol/Support/SourceText.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace creol;
 using namespace llvm;
@@ -33,6 +34,8 @@ int main(int Argc, char **Argv) {
   cl::opt<std::string> Output("o", cl::desc("Write to this file"),
                               cl::value_desc("file"), cl::init("-"), Mine);
   FrontEndFlags FrontEnd;
+  cl::opt<bool> Sema("sema", cl::desc("Always on"), cl::Hidden, Mine);
+  cl::opt<bool> Abstract("abstract", cl::desc("Always on"), cl::Hidden, Mine);
   LowerFlags Lowering;
   SearchFlags Searching;
   Lowering.Scheduler.setDescription("edf (default), fps, fcfs, any, or a "
@@ -63,8 +66,9 @@ int main(int Argc, char **Argv) {
     showStatus(Twine(Done) + " of " + Twine(Total) + " checks done");
   };
   Asked.Abstract.OnlyClass = Asked.Lower.Class;
-  for (StringRef Policy : split(Asked.Lower.Scheduler, ','))
-    Asked.Schedulers.push_back(Policy.str());
+  if (!sys::fs::exists(Asked.Lower.Scheduler))
+    for (StringRef Policy : split(Asked.Lower.Scheduler, ','))
+      Asked.Schedulers.push_back(Policy.str());
   for (const std::string &Sweep : Sweeps)
     readSweep(Sweep, Asked, Diags);
   Asked.Worst = Worst;
