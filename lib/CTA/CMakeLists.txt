@@ -1,9 +1,5 @@
-bison_target(CTAGrammar Grammar.y ${CMAKE_CURRENT_BINARY_DIR}/Grammar.cpp
-             DEFINES_FILE ${CMAKE_CURRENT_BINARY_DIR}/Grammar.h)
-flex_target(CTATokens Tokens.l ${CMAKE_CURRENT_BINARY_DIR}/Tokens.cpp)
-add_flex_bison_dependency(CTATokens CTAGrammar)
-set_source_files_properties(${BISON_CTAGrammar_OUTPUT_SOURCE} ${FLEX_CTATokens_OUTPUTS}
-                            PROPERTIES COMPILE_OPTIONS -w)
+include(Grammar)
+creol_grammar(generated Grammar.y Tokens.l)
 
 creol_library(CTA
   Attributes.cpp
@@ -26,6 +22,5 @@ creol_library(CTA
   PrintModel.cpp
   Scanner.cpp
   Sort.cpp
-  ${BISON_CTAGrammar_OUTPUTS}
-  ${FLEX_CTATokens_OUTPUTS}
+  ${generated}
   USES Support)

@@ -1,9 +1,5 @@
-bison_target(CreolGrammar Grammar.y ${CMAKE_CURRENT_BINARY_DIR}/Grammar.cpp
-             DEFINES_FILE ${CMAKE_CURRENT_BINARY_DIR}/Grammar.h)
-flex_target(CreolScanner Scanner.l ${CMAKE_CURRENT_BINARY_DIR}/Scanner.cpp)
-add_flex_bison_dependency(CreolScanner CreolGrammar)
-set_source_files_properties(${BISON_CreolGrammar_OUTPUT_SOURCE} ${FLEX_CreolScanner_OUTPUTS}
-                            PROPERTIES COMPILE_OPTIONS -w)
+include(Grammar)
+creol_grammar(generated Grammar.y Scanner.l)
 
 creol_library(Parse
   Annotation.cpp
@@ -12,6 +8,5 @@ creol_library(Parse
   Lexer.cpp
   Parse.cpp
   Reader.cpp
-  ${BISON_CreolGrammar_OUTPUTS}
-  ${FLEX_CreolScanner_OUTPUTS}
+  ${generated}
   USES AST)
