@@ -222,11 +222,24 @@ bool ast::isCast(StringRef Text) {
   return Text.consume_front("cast") && !Text.empty() && isSpace(Text.front());
 }
 
+/// What to say about a text that is not `.cast`.
+static StringRef adviceOnFormat(StringRef Text) {
+  Text = Text.ltrim();
+  if (Text.empty())
+    return "the input is empty; expected a .cast file, as 'creol-opt "
+           "--abstract' writes it";
+  if (startsWith(Text, "<"))
+    return "this is XML, not .cast; 'uppaal-to-cta' reads UPPAAL models";
+  if (startsWith(Text, "cta "))
+    return "this is a .cta file, not .cast; 'cta-verify' and 'cta-to-uppaal' "
+           "read it";
+  return "this is not a .cast file, which starts with 'cast 1'; 'creol-opt "
+         "--abstract' makes one from Creol";
+}
+
 std::optional<Program> ast::readCast(FileId File, Diagnostics &Diags) {
   if (!isCast(Diags.text(File))) {
-    Diags.error({File, 1, 1},
-                "this is not a .cast file, which starts with 'cast 1'; "
-                "'creol-opt --abstract' makes one from Creol");
+    Diags.error({File, 1, 1}, adviceOnFormat(Diags.text(File)));
     return std::nullopt;
   }
   unsigned Before = Diags.errorCount();

@@ -97,8 +97,8 @@ true|false       return CastParser::make_BOOL(yytext[0] == 't');
 "->"             return Token::ARROW;
 ".."             return Token::DOTS;
 "..inf"          return Token::OPEN_END;
-"/\\"            return Token::AND;
-"\\/"            return Token::OR;
+"/\\"|"∧"        return Token::AND;
+"\\/"|"∨"        return Token::OR;
 "/="             return Token::NE;
 "<="             return Token::LE;
 ">="             return Token::GE;
@@ -106,6 +106,12 @@ true|false       return CastParser::make_BOOL(yytext[0] == 't');
 "=>"             return Token::IMPLIES;
 "**"             return Token::POWER;
 [-+*/%^~=<>(){}\[\],.:!?]  return yytext[0];
+"¬"|"∼"          return '~';
+[\xc2-\xf4][\x80-\xbf]+ {
+  Reader.error("unexpected character '" + TEXT + "'; outside strings and "
+               "comments, .cast is in ASCII");
+  return Token::YYerror;
+}
 .                return Token::YYUNDEF;
 <<EOF>>          return Reader.AtLineStart ? Token::YYEOF : Token::EOL;
 
@@ -113,12 +119,15 @@ true|false       return CastParser::make_BOOL(yytext[0] == 't');
 
 Symbol creol::ast::nextCastToken(CastReader &Reader, size_t StackSize) {
   if (StackSize > limits::ParserStack) {
-    Reader.error("this is nested too deeply");
+    Reader.error("this is nested more than " + llvm::Twine(limits::Nesting) +
+                 " deep");
     return Token::YYerror;
   }
   if (Reader.P.Stmts.size() > limits::Statements ||
       Reader.P.Exprs.size() > limits::Expressions) {
-    Reader.error("the program is too large");
+    Reader.error("the program is too large: the limits are " +
+                 llvm::Twine(limits::Statements) + " statements and " +
+                 llvm::Twine(limits::Expressions) + " expressions");
     return Token::YYerror;
   }
   Symbol Next = scan(Reader, Reader.Scanner);
