@@ -89,7 +89,7 @@ bool uppaal::checkExportable(const Model &M, Diagnostics &Diags) {
   return M.Omitted.empty();
 }
 
-void uppaal::writeXta(const Model &M, raw_ostream &OS) {
+void uppaal::writeXta(Model M, raw_ostream &OS) {
   printComment(commentOn(M), OS);
-  printXta(adaptToUppaal(M), OS);
+  printXta(adaptToUppaal(std::move(M)), OS);
 }

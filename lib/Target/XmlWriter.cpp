@@ -153,8 +153,8 @@ static void addQueries(Node Parent, const Model &M) {
   }
 }
 
-void uppaal::writeXml(const Model &Original, raw_ostream &OS) {
-  Model M = adaptToUppaal(Original);
+void uppaal::writeXml(Model M, raw_ostream &OS) {
+  M = adaptToUppaal(std::move(M));
   OS << "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n"
         "<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' "
         "'http://www.it.uu.se/research/group/darts/uppaal/flat-1_2.dtd'>\n"

@@ -24,20 +24,17 @@ static cl::opt<std::string>
 int main(int Argc, char **Argv) {
   initTool(Argc, Argv, "Writes timed automata as UPPAAL's XML or XTA");
   Diagnostics Diags(errs());
-  if (Queries.getValue() == Output.getValue() && Output.getValue() != "-") {
-    Diags.error({}, "--queries and -o name the same file");
-    return ExitBadInput;
-  }
   std::optional<cta::Model> M = cta::readModel(Input.getValue(), Diags);
   if (!M || !uppaal::checkExportable(*M, Diags))
     return ExitBadInput;
 
-  auto Write = [&](StringRef Path, auto Writer) {
-    return writeOutput(Path, Diags, [&](raw_ostream &OS) { Writer(*M, OS); });
+  auto WriteQueries = [&](raw_ostream &OS) { uppaal::writeQueries(*M, OS); };
+  auto WriteModel = [&](raw_ostream &OS) {
+    (Xta ? uppaal::writeXta : uppaal::writeXml)(std::move(*M), OS);
   };
-  if (!Queries.empty() && !Write(Queries.getValue(), uppaal::writeQueries))
-    return ExitBadInput;
-  return Write(Output.getValue(), Xta ? uppaal::writeXta : uppaal::writeXml)
-             ? ExitHolds
-             : ExitBadInput;
+  std::vector<OutputFile> Files;
+  if (!Queries.empty())
+    Files.push_back({Queries.getValue(), WriteQueries});
+  Files.push_back({Output.getValue(), WriteModel});
+  return writeOutputs(Files, Diags) ? ExitHolds : ExitBadInput;
 }

@@ -5,6 +5,7 @@
 
 #include "creol/Support/Diagnostics.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 
 #include <atomic>
@@ -32,10 +33,20 @@ void initTool(int Argc, char **Argv, llvm::StringRef Overview);
 /// Makes the first Ctrl-C set the returned flag; a second one ends the process.
 const std::atomic<bool> &catchInterrupt();
 
-/// Writes to a file, or to standard output for "-". A regular file is replaced
-/// only once all of it is written. Returns false after an error.
-bool writeOutput(llvm::StringRef Path, Diagnostics &Diags,
-                 llvm::function_ref<void(llvm::raw_ostream &)> Write);
+struct OutputFile {
+  /// "-" is standard output.
+  llvm::StringRef Path;
+  llvm::function_ref<void(llvm::raw_ostream &)> Write;
+};
+
+/// Writes the files in order. No regular file is replaced until all of them are
+/// written. Returns false after an error.
+bool writeOutputs(llvm::ArrayRef<OutputFile> Files, Diagnostics &Diags);
+
+inline bool writeOutput(llvm::StringRef Path, Diagnostics &Diags,
+                        llvm::function_ref<void(llvm::raw_ostream &)> Write) {
+  return writeOutputs({{Path, Write}}, Diags);
+}
 
 } // namespace creol
 

@@ -19,11 +19,12 @@ bool importQueries(cta::Model &M, FileId File, Diagnostics &Diags);
 bool checkExportable(const cta::Model &M, Diagnostics &Diags);
 
 // The writers rename what UPPAAL reserves, all three in the same way. A model
-// with no `system` line is given an idle process, since UPPAAL needs one.
+// with no `system` line is given an idle process, since UPPAAL needs one. That
+// takes a copy of the model, which a caller saves by moving its own in.
 
 /// Writes the model and its queries, and lays out what has no coordinates.
-void writeXml(const cta::Model &M, llvm::raw_ostream &OS);
-void writeXta(const cta::Model &M, llvm::raw_ostream &OS);
+void writeXml(cta::Model M, llvm::raw_ostream &OS);
+void writeXta(cta::Model M, llvm::raw_ostream &OS);
 void writeQueries(const cta::Model &M, llvm::raw_ostream &OS);
 
 } // namespace creol::uppaal
