@@ -64,12 +64,11 @@ void Compiler::addTerms(ExprId Id, bool Positive, ClockSum &Sum) {
   } else if (E.Op == Operator::Add || E.Op == Operator::Subtract) {
     addTerms(E.Operands[0], Positive, Sum);
     addTerms(E.Operands[1], Positive == (E.Op == Operator::Add), Sum);
-  } else if (E.Op == Operator::Plus || E.Op == Operator::Negate) {
-    addTerms(E.Operands[0], Positive == (E.Op == Operator::Plus), Sum);
   } else if (staticShape(Id) && Sum.Clocks[Positive].Range.High == 0) {
     Sum.Clocks[Positive] = load(place(Id));
   } else {
-    unsupported(E.Loc, "constraints on more than a difference of two clocks");
+    unsupported(E.Loc,
+                "constraints on anything but a clock or a difference of two");
   }
 }
 
@@ -121,7 +120,7 @@ void Compiler::require(ExprId Id, bool Sense, Label &Fail) {
     return quantify(Id, /*Unroll=*/false,
                     [&] { require(E.Operands[0], Sense, Fail); });
 
-  Label Else, Done;
+  Label Done;
   std::optional<Junction> J = junctionOf(E, Sense);
   if (J && J->IsConjunction) {
     require(E.Operands[0], J->LeftSense, Fail);
@@ -132,12 +131,6 @@ void Compiler::require(ExprId Id, bool Sense, Label &Fail) {
   } else if (J && !isTimed(E.Operands[1])) {
     jumpIf(E.Operands[1], Sense, Done);
     require(E.Operands[0], J->LeftSense, Fail);
-  } else if (E.Kind == ExprKind::Conditional && !isTimed(E.Operands[0])) {
-    jumpIf(E.Operands[0], false, Else);
-    require(E.Operands[1], Sense, Fail);
-    Out->jump(Done);
-    Out->bind(Else);
-    require(E.Operands[2], Sense, Fail);
   } else {
     unsupported(E.Loc, "disjunctions of clock constraints");
   }

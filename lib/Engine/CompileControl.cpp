@@ -87,8 +87,6 @@ void Compiler::quantify(ExprId Id, bool Unroll, Action Body) {
 }
 
 void Compiler::jumpIfDifferent(Place A, Place B, ExprId Site, Label &To) {
-  if (A.Type->HasClocks || A.Type->HasChannels)
-    return unsupported(M[Site].Loc, "comparisons of whole clock arrays");
   if (A.Type->Size != B.Type->Size)
     return error(M[Site].Loc, "the arrays differ in size");
   Shapes.emplace_back().Range = AnyInteger;
@@ -169,8 +167,6 @@ void Compiler::effect(ExprId E) {
 
 void Compiler::declareLocal(const Variable &V) {
   const Shape *Type = shapeOf(V.Ty);
-  if (Type->HasClocks || Type->HasChannels)
-    return unsupported(V.Loc, "clocks and channels declared in functions");
   bool IsFixed = Type->Const || !Running->Callee.Written.count(V.Name);
   if (V.Initial && IsFixed && !Type->isAggregate())
     return Here->define(

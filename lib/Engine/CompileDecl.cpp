@@ -72,8 +72,6 @@ Shape Compiler::unqualifiedShape(const Type &T, bool Const) {
       S.Size += Part->Size;
       S.Nesting = std::max(S.Nesting, Part->Nesting + 1);
       S.HasClocks |= Part->HasClocks;
-      if (Part->HasChannels)
-        unsupported(Field.Loc, "channels in structs");
     }
     break;
   case TypeKind::Array:

@@ -76,7 +76,8 @@ Value Compiler::store(const Place &P, Value V, ExprId Site) {
 
 void Compiler::copy(const Place &To, const Place &From, ExprId Site) {
   if (To.Type->HasClocks || To.Type->HasChannels)
-    return unsupported(M[Site].Loc, "copies of clocks and channels");
+    return unsupported(M[Site].Loc,
+                       "clocks and channels chosen by an operator");
   if (To.Type->Size != From.Type->Size)
     return error(M[Site].Loc, "the arrays differ in size");
   Out->emit({Opcode::Copy, Slots.slotOf(address(To)),

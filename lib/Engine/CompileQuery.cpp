@@ -83,7 +83,7 @@ Formula Compiler::test(Question &Q, function_ref<void(Label &)> Body) {
   Formula Result = {Formula::Test, routine(Code, Body), {}};
   append_range(Q.Tests, Code.Tests);
   // A disjunction of nothing is false.
-  return Code.isReachable() ? Result : Formula{Formula::Any, {}, {}};
+  return Code.onlyRejects() ? Formula{Formula::Any, {}, {}} : Result;
 }
 
 Formula Compiler::formula(ExprId Id, bool Sense, Question &Q) {
@@ -110,12 +110,6 @@ Formula Compiler::formula(ExprId Id, bool Sense, Question &Q) {
     Decided = Result.Kind == Formula::All ? IsFalse : IsTrue;
     Result.Parts.push_back(std::move(F));
   };
-  auto Both = [&](bool LeftSense, ExprId Right, bool RightSense) {
-    return Formula{
-        Formula::All,
-        {},
-        {formula(E.Operands[0], LeftSense, Q), formula(Right, RightSense, Q)}};
-  };
   if (std::optional<Junction> J = junctionOf(E, Sense)) {
     Result.Kind = J->IsConjunction ? Formula::All : Formula::Any;
     Add(E.Operands[0], J->LeftSense);
@@ -124,12 +118,12 @@ Formula Compiler::formula(ExprId Id, bool Sense, Question &Q) {
     if ((E.Kind == ExprKind::Forall) == Sense)
       Result.Kind = Formula::All;
     quantify(Id, /*Unroll=*/true, [&] { Add(E.Operands[0], Sense); });
-  } else if (E.Kind == ExprKind::Conditional) {
-    Result.Parts = {Both(true, E.Operands[1], Sense),
-                    Both(false, E.Operands[2], Sense)};
   } else if (E.Op == Operator::Xor) {
-    Result.Parts = {Both(true, E.Operands[1], !Sense),
-                    Both(false, E.Operands[1], Sense)};
+    for (bool Left : {true, false})
+      Result.Parts.push_back({Formula::All,
+                              {},
+                              {formula(E.Operands[0], Left, Q),
+                               formula(E.Operands[1], Left != Sense, Q)}});
   } else if (isComparison(E)) {
     auto Holds = [&](Operator Comparison) {
       return test(Q, [&](Label &) { constrain(Id, Comparison); });

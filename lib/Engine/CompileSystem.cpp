@@ -176,13 +176,13 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source) {
       E.Urgent = Type->Urgent;
       E.Broadcast = Type->Broadcast;
     } else {
-      unsupported(M[Source.Channel].Loc, "channels chosen by an operator");
+      unsupported(M[Source.Channel].Loc,
+                  "clocks and channels chosen by an operator");
     }
   });
-  if (Refused || !Guard.isReachable())
+  if (Refused || Guard.onlyRejects() ||
+      (!Guard.isReachable() && E.Sync == Direction::Receive))
     return std::nullopt;
-  if (E.Urgent && !Guard.Tests.empty())
-    unsupported(Source.Loc, "clock guards on urgent channels");
   bindSelects(Source, E);
   E.Update = routine(Update, [&](Label &) {
     for (ExprId Each : Source.Updates)

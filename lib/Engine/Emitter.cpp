@@ -1,5 +1,6 @@
 #include "Emitter.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/MathExtras.h"
 
@@ -47,6 +48,13 @@ void Emitter::emit(Instruction I) {
   Code.push_back(I);
   Reachable = I.Op != Opcode::Jump && I.Op != Opcode::Loop &&
               I.Op != Opcode::FailAssertion && I.Op != Opcode::FailToReturn;
+}
+
+bool Emitter::onlyRejects() const {
+  return !Reachable && llvm::none_of(Code, [](const Instruction &I) {
+    return I.Site && I.Op != Opcode::Add && I.Op != Opcode::Subtract &&
+           I.Op != Opcode::Constrain;
+  });
 }
 
 void Emitter::append(llvm::ArrayRef<Instruction> Finished) {

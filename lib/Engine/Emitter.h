@@ -51,6 +51,9 @@ public:
   /// Whether no jump so far can skip the next instruction.
   bool isCertain() const { return Reachable && OpenJumps == 0; }
 
+  /// Whether the code can neither reach its end nor have a fault.
+  bool onlyRejects() const;
+
   void emit(Instruction I);
   /// Adds finished code, whose jumps lead no further than its end.
   void append(llvm::ArrayRef<Instruction> Finished);

@@ -79,7 +79,8 @@ static const char *arithmeticProblem(const Fault &F) {
 }
 
 std::string engine::describe(const Fault &F, const cta::Model &M) {
-  std::string In = F.Site ? " in '" + toString(M, F.Site) + "'" : "";
+  bool Telling = F.Site && M[F.Site].Kind != cta::ExprKind::Int;
+  std::string In = Telling ? " in '" + toString(M, F.Site) + "'" : "";
   std::string Outside = std::to_string(F.Value) + " is out of range " +
                         std::to_string(F.Low) + ".." + std::to_string(F.High);
   switch (F.Kind) {

@@ -18,7 +18,8 @@ class PathFinder final : public Explorer {
 public:
   using Explorer::Explorer;
 
-  bool find(const Destination &End);
+  /// Memory is made to cover the run that will be built from the path.
+  bool find(const Destination &End, Reservation &Memory);
 
   TransitionList Path;
   /// Constraints on the states after so many transitions.
@@ -70,7 +71,8 @@ bool PathFinder::visit(const zone::Zone *Z) {
   return ordinal() != Wanted;
 }
 
-bool PathFinder::find(const Destination &End) {
+bool PathFinder::find(const Destination &End, Reservation &Memory) {
+  constexpr size_t BytesPerStep = 512;
   std::vector<const Node *> Ancestors;
   for (const Node *N = End.Where.From; N; N = N->Parent)
     Ancestors.push_back(N);
@@ -81,6 +83,7 @@ bool PathFinder::find(const Destination &End) {
     if (!Sides.empty())
       SidesBefore[Path.size()] = Sides;
     appendPath(Path);
+    Memory.cover(Path.size() * BytesPerStep);
   }
   if (!End.Asked)
     Endings.push_back(Steps.Failure ? Steps.Failure->Guard
@@ -146,7 +149,8 @@ static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
                                  Budget &Limits, const Destination &End,
                                  bool KeepStates) {
   PathFinder Finder(Net, Zones, Limits);
-  if (!Finder.find(End))
+  Reservation Memory(Limits);
+  if (!Finder.find(End, Memory))
     return std::nullopt;
   Run Result = {{}, Timeline(Net.clocks()), {}, {}, Finder.MeasuredClock};
   Stepper Steps(Net, Zones, Limits);

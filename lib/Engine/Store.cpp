@@ -185,7 +185,7 @@ bool Shard::add(Candidate &C, Bucket &Home, const Program &Code,
 /// candidates ahead.
 bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
                 const zone::Space &Space, Heap &Memory) {
-  constexpr size_t Group = 16, LargeInbox = 1024;
+  constexpr size_t Group = 16, ScansPerPoll = 100'000;
   for (; !All.empty(); All = All.drop_front(std::min(Group, All.size()))) {
     ArrayRef<Candidate *> Some = All.take_front(Group);
     for (Candidate *C : Some)
@@ -202,11 +202,16 @@ bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
       if (B->Capacity != 1)
         __builtin_prefetch(B->Sketches + B->Size - 1);
     }
-    for (size_t I = 0; I != Some.size(); ++I)
+    for (size_t I = 0; I != Some.size(); ++I) {
+      Scanned += 1 + Homes[I]->Size;
       if (!add(*Some[I], *Homes[I], Code, Space, Memory))
         return false;
-    if (All.size() > LargeInbox && !Memory.Limits.poll())
-      return false;
+    }
+    if (Scanned > ScansPerPoll) {
+      Scanned = 0;
+      if (!Memory.Limits.poll())
+        return false;
+    }
   }
   return true;
 }

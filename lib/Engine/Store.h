@@ -131,6 +131,8 @@ private:
   void cover(Node &State);
 
   PointerSet Buckets;
+  /// Zones passed over since the budget was last polled.
+  uint64_t Scanned = 0;
 };
 
 uint64_t hashBytes(const void *Data, size_t Bytes);

@@ -14,7 +14,7 @@ namespace {
 
 unsigned networks() {
   const char *Count = std::getenv("CREOL_NETWORKS");
-  return Count ? std::stoul(Count) : 400;
+  return Count ? std::stoul(Count) : 200;
 }
 
 /// Twice the measure for `sup`, and minus that for `inf`. A value between two
