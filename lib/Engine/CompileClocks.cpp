@@ -140,12 +140,12 @@ void Compiler::require(ExprId Id, bool Sense, Label &Fail) {
 void Compiler::reset(const Place &Clock, Value To, ExprId Site) {
   if (Refused || !Out->isReachable())
     return;
-  if (To.isConstant() && To.Range.Low > limits::TimeConstant)
+  if (To.isConstant() && To.Range.Low > limits::ClockSetting)
     return error(M[Site].Loc, tooLarge(To.Range.Low));
   Value Number = load(Clock);
   for (int64_t X = Number.Range.Low; X <= Number.Range.High; ++X)
     Net.LargestReset[X] = std::clamp<int64_t>(
-        To.Range.High, Net.LargestReset[X], limits::TimeConstant);
+        To.Range.High, Net.LargestReset[X], limits::ClockSetting);
   if (Number.isConstant() && Out->isCertain())
     Out->CertainResets.push_back(Number.Range.Low);
   Out->emit(

@@ -272,8 +272,8 @@ Status Machine::execute(Routine R) {
       break;
     case Opcode::Reset:
       Work += ListCost;
-      if (V[I->B] < 0 || V[I->B] > limits::TimeConstant)
-        return fail(Fault::ClockValue, *I, V[I->B], 0, limits::TimeConstant);
+      if (V[I->B] < 0 || V[I->B] > limits::ClockSetting)
+        return fail(Fault::ClockValue, *I, V[I->B], 0, limits::ClockSetting);
       Resets.push_back({zone::Clock(V[I->A]), V[I->B]});
       break;
     case Opcode::Accept:

@@ -69,7 +69,7 @@ public:
 
   void define(llvm::StringRef Name, Meaning What) {
     unsigned Order = size();
-    Names[Name] = {std::move(What), Order};
+    Names[Name] = {What, Order};
   }
   unsigned size() const { return Names.size(); }
 

@@ -15,6 +15,9 @@ constexpr int64_t Channels = 1 << 29;
 
 constexpr int64_t NetworkClocks = 1023;
 
+/// A clock can be set just past every constant that it may be compared with.
+constexpr int64_t ClockSetting = TimeConstant + 1;
+
 constexpr int64_t NetworkProcesses = 1 << 16;
 
 /// Locations and edges of all processes together.
