@@ -309,7 +309,9 @@ Result Conclusion::draw() {
   Out.InclusiveDeadlines = Asked.Lower.InclusiveDeadlines;
   Out.States = Done.states();
   for (const ast::Assumption &Taken : Key.Assumptions)
-    Out.Assumptions.push_back({Taken.Loc.Line, Taken.Text});
+    Out.Assumptions.push_back(
+        {Taken.Loc.Line,
+         formatv("{0} (line {1})", Taken.Text, Taken.Loc.Line)});
 
   // A breach can add to the shortfall, so it comes first.
   for (unsigned I = 0; I != Questions.size(); ++I)

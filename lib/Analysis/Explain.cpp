@@ -40,7 +40,7 @@ static Cause cause(StringRef Kind, unsigned Line, const llvm::Twine &Text,
   return C;
 }
 
-static std::string describeRange(const ast::Program &P, const ast::Stmt &S) {
+static std::string describeTargets(const ast::Program &P, const ast::Stmt &S) {
   std::vector<std::string> Names;
   for (ast::ExprId Target : S.Targets)
     Names.push_back("'" + P[Target].Text + "'");
@@ -54,7 +54,7 @@ static Cause explainFault(Kind Why, const Replay &Seen) {
   switch (Why) {
   case Kind::Range:
     return cause("range", S.Loc.Line,
-                 describeRange(Seen.In.P, S) + " leaves its range in " + At,
+                 describeTargets(Seen.In.P, S) + " leaves its range in " + At,
                  "keep it bounded, widen its @range, or mark it @abstract",
                  &Seen);
   case Kind::Division:
@@ -177,15 +177,22 @@ Cause analysis::explainDoubt(StringRef What, Replay &Seen,
   if (!S && !Unknowns.empty() && Unknowns[0]->Loc.File == Seen.In.P.Source)
     Line = Unknowns[0]->Loc.Line;
 
-  std::string Advice = "keep that data: make it a boolean or an integer with a "
-                       "@range, and do not mark it @abstract";
+  std::string Subject = "the abstracted '" + llvm::join(Names, "', '") + "'";
+  if (S && !S->Targets.empty())
+    Subject += ", stored in " + describeTargets(Seen.In.P, *S);
+  bool AreResults =
+      llvm::all_of(Names, [](StringRef Name) { return Name.contains('('); });
+  std::string Advice = AreResults
+                           ? "results of calls are never known: make every "
+                             "outcome safe, or pass the value in a field"
+                           : "keep that data: make it a boolean or an integer "
+                             "with a @range, and do not mark it @abstract";
   if (S && S->Kind == ast::StmtKind::While)
     Advice += "; or limit the loop with /*@bound N*/";
   if (S && S->Kind == ast::StmtKind::Await && !Seen.In.P.AssumeEnabled)
     Advice += "; or pass --assume-enabled if this await never waits long";
   return cause("abstraction", Line,
-               What + ", but that depends on the abstracted '" +
-                   llvm::join(Names, "', '") + "'" +
+               What + ", but that depends on " + Subject +
                    (Line ? " at line " + std::to_string(Line) : ""),
                Advice, &Seen);
 }

@@ -1,6 +1,7 @@
 #include "Inquiry.h"
 
 #include "Explain.h"
+#include "Strain.h"
 
 #include "creol/Lower/Limits.h"
 
@@ -8,13 +9,15 @@ using namespace creol;
 using namespace creol::analysis;
 using Kind = lower::Question::Kind;
 
+/// From this length on, a full queue may be the sign of an overload.
+constexpr unsigned CrowdedQueue = 6;
 /// Up to this length a full queue is ordinary. Past it, calls may be piling up
 /// without end, so a search stops at the first overflow.
 constexpr unsigned OrdinaryQueue = 16;
 /// The memory for such a search, unless the user sets a limit.
 constexpr uint64_t WaryMemoryMiB = 1024;
-/// The same for the runs after a miss, when no flag asks about them.
-constexpr uint64_t AfterMissMemoryMiB = 48;
+/// The same for a search that the verdict can do without.
+constexpr uint64_t SideSearchMemoryMiB = 48;
 
 static bool isFigure(Kind Asks) {
   return Asks == Kind::Peak || Asks == Kind::Response || Asks == Kind::Resumes;
@@ -71,7 +74,7 @@ const Search *Inquiry::search(const LowerOptions &Options, Aim For, bool Wary) {
                                Options.Deadlock ||
                                !Asked.Parse.Invariants.empty()
                            ? WaryMemoryMiB
-                           : AfterMissMemoryMiB;
+                           : SideSearchMemoryMiB;
   return ask(S, Goals, Limits) ? &S : nullptr;
 }
 
@@ -114,8 +117,11 @@ bool Inquiry::grow(LowerOptions &Options, const Search &Last, Aim For) const {
     return false;
 
   bool Grown = false;
-  // After a miss, an overload is the likely reason for a full queue.
-  unsigned Longest = For == Aim::Everything ? OrdinaryQueue / 2 : limits::Queue;
+  // After a miss, an overload is the likely reason for a full queue; and calls
+  // with no gap fill any queue.
+  unsigned Longest = For == Aim::Everything || Last.Net.Legend.CallsWithoutGap
+                         ? OrdinaryQueue / 2
+                         : limits::Queue;
   if (findRun(Last, Kind::Room) && !Asked.Lower.Queue &&
       Options.Queue < Longest) {
     Options.Queue = std::min(2 * Options.Queue, Longest);
@@ -134,11 +140,50 @@ bool Inquiry::grow(LowerOptions &Options, const Search &Last, Aim For) const {
   return Grown;
 }
 
+/// An overload can take many calls to end in a miss, and they can queue in more
+/// orders than a search can cover. This follows single runs under full strain.
+bool Inquiry::findOverload(LowerOptions Options) {
+  if (Strained || Asked.Lower.Queue)
+    return false;
+  Strained = strained(P);
+  engine::Options Limits = limits();
+  Limits.DeepestFirst = true;
+  Limits.MemoryMiB = std::min(Limits.MemoryMiB ? Limits.MemoryMiB : UINT64_MAX,
+                              SideSearchMemoryMiB);
+  Options.ExploreGuesses = false;
+  while (Options.Queue < limits::Queue) {
+    Options.Queue = std::min(2 * Options.Queue, limits::Queue);
+    Limits.TimeoutSeconds = limits().TimeoutSeconds;
+    std::optional<Lowered> Net = lowerProgram(*Strained, Options, Diags);
+    if (!Net)
+      return false;
+    Search S = {*Strained, Diags, std::move(*Net), {}};
+    std::vector<engine::Goal> Goals;
+    for (const auto &Entry : llvm::enumerate(S.Net.Legend.Questions))
+      if (Kind Asks = Entry.value().Asks;
+          Asks == Kind::Deadlines || Asks == Kind::Room)
+        Goals.push_back({unsigned(Entry.index()), true, true});
+    if (!ask(S, Goals, Limits))
+      return false;
+    if (findRun(S, Kind::Deadlines)) {
+      Overload.emplace(std::move(S));
+      return true;
+    }
+    if (!findRun(S, Kind::Room))
+      break;
+  }
+  return false;
+}
+
 const Search *Inquiry::searchAndGrow(LowerOptions &Options, Aim For) {
   for (bool First = true;; First = false) {
     bool Wary =
         For == Aim::Everything || (!First && Options.Queue > OrdinaryQueue);
     const Search *Last = search(Options, For, Wary);
+    if (Last && For == Aim::AnyMiss && !hasMiss(*Last) &&
+        findRun(*Last, Kind::Room) && Last->Net.Legend.Queue >= CrowdedQueue &&
+        findOverload(Options))
+      return Last;
     if (!Last || !grow(Options, *Last, For))
       return Last;
     Searches.pop_back();
@@ -185,6 +230,11 @@ bool Inquiry::run() {
 }
 
 std::optional<Replay> Inquiry::evidence(unsigned Question) const {
+  // The questions about deadlines come first, also under strain.
+  if (const lower::Question &Q = legend().Questions[Question];
+      Overload && Q.Asks == Kind::Deadlines &&
+      Overload->Found.Answers[Question].Run)
+    return Replay(*Overload, *Overload->Found.Answers[Question].Run);
   for (const Search &S : Searches)
     if (const std::optional<engine::Trace> &Run = S.Found.Answers[Question].Run)
       return Replay(S, *Run);

@@ -43,6 +43,7 @@ private:
   bool ask(Search &S, const std::vector<engine::Goal> &Goals,
            const engine::Options &Limits);
   bool askPunctual();
+  bool findOverload(LowerOptions Options);
   bool grow(LowerOptions &Options, const Search &Last, Aim For) const;
   engine::Options limits() const;
   unsigned firstQueue() const;
@@ -55,6 +56,9 @@ private:
   /// The last search of each aim.
   std::list<Search> Searches;
   const Search *Widest = nullptr;
+  std::optional<ast::Program> Strained;
+  /// A search of that program, if it found a miss.
+  std::optional<Search> Overload;
   std::optional<engine::Trace> WorstTrace;
 };
 

@@ -58,6 +58,12 @@ void Search::share(function_ref<void(unsigned)> Job) {
 }
 
 void Search::fillBatch() {
+  if (Opts.DeepestFirst && Overtaking.empty() && !Waiting.empty()) {
+    Batch = {Waiting.back()};
+    Waiting.pop_back();
+    ++Taken;
+    return;
+  }
   size_t Size = std::clamp<size_t>(
       (Overtaking.size() + Waiting.size()) / WaitingPerBatch, 1, LargestBatch);
   Batch.clear();

@@ -103,6 +103,7 @@ Protocol lower::annotatedProtocol(Plan &Whole, const Routine &Callee,
   Out.Alphabet.insert({Action::Kind::Input, Op.Name, 0});
   if (Op.Arrives) {
     Whole.noteDeadline(Op.Arrives->Deadline);
+    Out.Gapless = Op.Arrives->Every.Low == 0;
     ArrivalBuilder(Whole, Callee, Op, Out).build();
   } else {
     addLocation(Out.Automaton, "never");

@@ -96,6 +96,7 @@ void lower::connect(Plan &Whole, Actor &A, Protocol Part,
                     const HeldOperations &Held) {
   if (Part.Actions.empty() && Part.Trusted)
     return;
+  Whole.Key.CallsWithoutGap |= Part.Gapless;
   cta::Template &T = Part.Automaton;
   T.Name = Whole.freshName("I_" + A.Prefix + T.Name);
   T.From = {Part.Loc.Line, Part.Loc.Column, "interface"};

@@ -42,6 +42,8 @@ struct Protocol {
   SourceLoc Loc;
   /// Whether it is known never to stop time.
   bool Trusted = false;
+  /// Whether it is known to make any number of calls at one instant.
+  bool Gapless = false;
 
   bool has(Action::Kind Is) const {
     return llvm::any_of(Actions, [&](const Action &A) { return A.Is == Is; });

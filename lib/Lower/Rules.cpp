@@ -132,9 +132,8 @@ void MethodAutomaton::ruleCrel(Point At) {
   std::vector<Term> Guess = guess(Read.unsure(Guard));
   Whole.UnknownGuards |= !Guess.empty() && !P.AssumeEnabled;
   if (!Guess.empty() && P.AssumeEnabled)
-    Whole.assume(Points[At].Loc, "the await on abstracted data at line " +
-                                     llvm::Twine(Points[At].Loc.Line) +
-                                     " is enabled at once (--assume-enabled)");
+    Whole.assume(Points[At].Loc,
+                 "an await on abstracted data is enabled at once");
   EdgeBuilder(T, Locations[At], target(At),
               Sound && Read.may(Guard) && elapsed(At), origin(At, "crel"))
       .update(Guess)

@@ -126,6 +126,9 @@ std::optional<cta::Model> creol::writeStarter(const ast::Program &P,
   }
   LowerOptions Alone;
   Alone.Class = Options.Class;
+  for (const ast::Class &C : P.Classes)
+    if (Alone.Class.empty() && ast::findNamed(C.Implements, Interface))
+      Alone.Class = C.Name;
   Lowered Out;
   Plan Whole(P, Alone, Out, Diags);
   if (!Whole.survey())

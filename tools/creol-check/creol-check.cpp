@@ -2,7 +2,7 @@
 
 #include "../creol-opt/FrontEndFlags.h"
 #include "../cta-lower/LowerFlags.h"
-#include "SearchFlags.h"
+#include "../cta-verify/SearchFlags.h"
 
 #include "creol/Analysis/Check.h"
 #include "creol/Report/Report.h"
@@ -82,12 +82,14 @@ int main(int Argc, char **Argv) {
     return ExitBadInput;
   std::optional<analysis::Study> Study = analysis::check(*File, Asked, Diags);
   showStatus("");
-  auto Write = [&](StringRef Path, auto Print) {
-    return writeOutput(Path, Diags,
-                       [&](raw_ostream &OS) { Print(*Study, OS); });
+  auto Page = [&](raw_ostream &OS) { report::printHtml(*Study, OS); };
+  auto Answer = [&](raw_ostream &OS) {
+    (Json ? report::printJson : report::printText)(*Study, OS);
   };
-  if (!Study || (!Report.empty() && !Write(Report, report::printHtml)) ||
-      !Write(Output, Json ? report::printJson : report::printText))
+  std::vector<OutputFile> Files = {{Output, Answer}};
+  if (!Report.empty())
+    Files.insert(Files.begin(), {Report, Page});
+  if (!Study || !writeOutputs(Files, Diags))
     return ExitBadInput;
   analysis::Status Overall = overall(*Study);
   return Overall == analysis::Status::Holds      ? ExitHolds

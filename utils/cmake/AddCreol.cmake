@@ -1,6 +1,8 @@
 # How the project declares its libraries, tools and generated sources.
 
 add_compile_options(-Wall -Wextra -ffunction-sections -fdata-sections)
+# GCC takes parts of LLVM's containers and formatv for uninitialised.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
 if(CREOL_WERROR)
   add_compile_options(-Werror)

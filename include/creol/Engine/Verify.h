@@ -28,6 +28,9 @@ struct Options {
   std::function<void(const Progress &)> OnProgress;
   /// The name of one of zone::supportedTargets; empty for the best.
   std::string Vectors;
+  /// Follows one run as far as it goes before it tries another. That finds what
+  /// lies deep, but gives long traces and uses one thread.
+  bool DeepestFirst = false;
 };
 
 /// A query of the model, and how much the caller wants to know.

@@ -94,6 +94,8 @@ struct Legend {
   /// Whether an automaton both makes calls and is a contract, so that after a
   /// breach some calls may be missing.
   bool BreachCutsRuns = false;
+  /// Whether any number of calls may come from outside at one instant.
+  bool CallsWithoutGap = false;
   /// Groups of methods of which each stands for the others too.
   std::vector<std::vector<std::string>> Twins;
   unsigned Queue = 0;

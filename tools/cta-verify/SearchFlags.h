@@ -1,7 +1,7 @@
 // The flags and the progress line of a search, for each tool that makes one.
 
-#ifndef CREOL_TOOLS_CREOL_CHECK_SEARCHFLAGS_H
-#define CREOL_TOOLS_CREOL_CHECK_SEARCHFLAGS_H
+#ifndef CREOL_TOOLS_CTA_VERIFY_SEARCHFLAGS_H
+#define CREOL_TOOLS_CTA_VERIFY_SEARCHFLAGS_H
 
 #include "creol/Engine/Verify.h"
 #include "creol/Support/Tool.h"
@@ -52,4 +52,4 @@ struct SearchFlags {
 
 } // namespace creol
 
-#endif // CREOL_TOOLS_CREOL_CHECK_SEARCHFLAGS_H
+#endif // CREOL_TOOLS_CTA_VERIFY_SEARCHFLAGS_H
