@@ -69,12 +69,13 @@ const Search *Inquiry::search(const LowerOptions &Options, Aim For, bool Wary) {
       Goals.push_back({unsigned(Entry.index()), !isFigure(Asks), Decisive});
   }
   engine::Options Limits = limits();
-  if (Wary && !Limits.MemoryMiB)
-    Limits.MemoryMiB = For != Aim::Everything || Options.ReachLine ||
-                               Options.Deadlock ||
-                               !Asked.Parse.Invariants.empty()
-                           ? WaryMemoryMiB
-                           : SideSearchMemoryMiB;
+  bool Wanted =
+      Options.ReachLine || Options.Deadlock || !Asked.Parse.Invariants.empty();
+  // Neither of these searches can end in `schedulable` for all.
+  bool Hopeless = For == Aim::Everything || S.Net.Legend.CallsWithoutGap;
+  if (!Limits.MemoryMiB && (Wary || Hopeless))
+    Limits.MemoryMiB =
+        Hopeless && !Wanted ? SideSearchMemoryMiB : WaryMemoryMiB;
   return ask(S, Goals, Limits) ? &S : nullptr;
 }
 
@@ -146,14 +147,16 @@ bool Inquiry::findOverload(LowerOptions Options) {
   if (Strained || Asked.Lower.Queue)
     return false;
   Strained = strained(P);
-  engine::Options Limits = limits();
-  Limits.DeepestFirst = true;
-  Limits.MemoryMiB = std::min(Limits.MemoryMiB ? Limits.MemoryMiB : UINT64_MAX,
-                              SideSearchMemoryMiB);
   Options.ExploreGuesses = false;
   while (Options.Queue < limits::Queue) {
     Options.Queue = std::min(2 * Options.Queue, limits::Queue);
-    Limits.TimeoutSeconds = limits().TimeoutSeconds;
+    engine::Options Limits = limits();
+    Limits.DeepestFirst = true;
+    // A longer queue makes the run longer, and each of its states larger.
+    uint64_t Memory =
+        SideSearchMemoryMiB * std::max(Options.Queue / OrdinaryQueue, 1u);
+    Limits.MemoryMiB =
+        Limits.MemoryMiB ? std::min(Limits.MemoryMiB, Memory) : Memory;
     std::optional<Lowered> Net = lowerProgram(*Strained, Options, Diags);
     if (!Net)
       return false;

@@ -130,7 +130,8 @@ inline bool Explorer::take(zone::Zone *Z, const TransitionList &List,
                            size_t I) {
   if (!constrainAll(Z, List.guards(I)))
     return true;
-  if (!Steps.spend(Space.ZoneBytes / 8) || !Steps.take(List, I))
+  if (!Steps.spend(Space.ZoneBytes / 8 + Steps.current().size()) ||
+      !Steps.take(List, I))
     return false;
   for (ClockReset R : Steps.VM.Resets)
     zone::assign(Space, Z, R.Clock, std::min(R.Value, Zones.Ceiling[R.Clock]));

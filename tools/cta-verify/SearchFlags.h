@@ -7,7 +7,6 @@
 #include "creol/Support/Tool.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Format.h"
 
 namespace creol {
 

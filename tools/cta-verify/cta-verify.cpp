@@ -1,13 +1,13 @@
 // Answers queries about a network of timed automata.
 
 #include "Results.h"
+#include "SearchFlags.h"
 #include "creol/CTA/Check.h"
 #include "creol/CTA/Parse.h"
 #include "creol/Support/SourceText.h"
 #include "creol/Zone/Zone.h"
 
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/Format.h"
 
 using namespace creol;
 using namespace llvm;
@@ -30,15 +30,7 @@ static cl::list<std::string>
 static cl::opt<bool> Explore("explore",
                              cl::desc("Explore all states, with no query"),
                              cl::cat(toolOptions()));
-static cl::opt<unsigned> Threads("threads", cl::desc("Threads to search with"),
-                                 cl::value_desc("n"), cl::init(1),
-                                 cl::cat(toolOptions()));
-static cl::opt<double> Timeout("timeout", cl::desc("Give up after this time"),
-                               cl::value_desc("seconds"),
-                               cl::cat(toolOptions()));
-static cl::opt<unsigned> Memory("memory",
-                                cl::desc("Give up at this much memory"),
-                                cl::value_desc("MiB"), cl::cat(toolOptions()));
+static SearchFlags Searching;
 static cl::opt<std::string>
     Vectors("vectors",
             cl::desc("Use this instruction set, such as avx2 or portable"),
@@ -50,10 +42,6 @@ static cl::opt<bool> Json("json", cl::desc("Write one JSON document"),
                           cl::cat(toolOptions()));
 
 static bool checkOptions(Diagnostics &Diags) {
-  if (Threads == 0)
-    Diags.error({}, "--threads must be at least 1");
-  if (!(Timeout >= 0))
-    Diags.error({}, "--timeout must not be negative");
   if (Explore && !Queries.empty())
     Diags.error({}, "--explore takes no --query");
   std::string Known;
@@ -87,26 +75,19 @@ static std::optional<cta::Model> readInput(Diagnostics &Diags) {
   return Diags.hasErrors() ? std::nullopt : std::move(M);
 }
 
-static void showProgress(const engine::Progress &P) {
-  errs() << "\r\033[K" << P.Stored << " states, " << P.Waiting << " waiting, "
-         << (P.Bytes >> 20) << " MiB, " << format("%.0f", P.Seconds) << " s";
-}
-
 int main(int Argc, char **Argv) {
   initTool(Argc, Argv, "Answers queries about a network of timed automata");
   Diagnostics Diags(errs());
+  engine::Options Opts;
+  Opts.Vectors = Vectors;
+  Searching.fill(Opts, Diags);
   std::optional<cta::Model> M;
   if (!checkOptions(Diags) || !(M = readInput(Diags)))
     return ExitBadInput;
 
-  engine::Options Opts = {Threads,           Timeout, Memory,
-                          &catchInterrupt(), {},      Vectors};
-  if (errs().is_displayed())
-    Opts.OnProgress = showProgress;
   std::vector<engine::Goal> Goals = tool::goalsOf(*M);
   std::optional<engine::Outcome> Found = engine::verify(*M, Goals, Opts, Diags);
-  if (Opts.OnProgress)
-    errs() << "\r\033[K";
+  showStatus("");
   if (!Found)
     return ExitBadInput;
 
