@@ -1,4 +1,4 @@
-// Limits on Creol programs. docs/language.md lists them for users.
+// Limits on Creol programs. docs/limits.md lists them for users.
 
 #ifndef CREOL_AST_LIMITS_H
 #define CREOL_AST_LIMITS_H

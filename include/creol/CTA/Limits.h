@@ -1,4 +1,4 @@
-// Limits on timed automata as text. docs/cta.md lists them for users.
+// Limits on timed automata as text. docs/limits.md lists them for users.
 
 #ifndef CREOL_CTA_LIMITS_H
 #define CREOL_CTA_LIMITS_H

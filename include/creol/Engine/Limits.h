@@ -1,4 +1,4 @@
-// Limits on the networks that the engine takes. docs/engine.md lists them.
+// Limits on the networks that the engine takes. docs/limits.md lists them.
 
 #ifndef CREOL_ENGINE_LIMITS_H
 #define CREOL_ENGINE_LIMITS_H
