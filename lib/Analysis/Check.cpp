@@ -165,10 +165,9 @@ void Batch::runOne(Job &J, engine::Options Limits) const {
 }
 
 void Batch::runAll(const std::vector<Job *> &Pending) {
-  unsigned Threads = Asked.Search.Threads;
-  size_t Workers = std::min<size_t>(
-      Threads ? Threads : llvm::hardware_concurrency().compute_thread_count(),
-      Pending.size());
+  size_t Cores = llvm::hardware_concurrency().compute_thread_count();
+  size_t Threads = Asked.Search.Threads;
+  size_t Workers = std::min({Threads ? Threads : Cores, Cores, Pending.size()});
   std::mutex Lock;
   size_t Taken = 0, Finished = 0;
   auto Work = [&] {
@@ -191,8 +190,12 @@ void Batch::runAll(const std::vector<Job *> &Pending) {
     }
   };
   std::vector<std::thread> Helpers;
-  while (Helpers.size() + 1 < Workers)
-    Helpers.emplace_back(Work);
+  try {
+    while (Helpers.size() + 1 < Workers)
+      Helpers.emplace_back(Work);
+  } catch (const std::system_error &) {
+    // The threads that did start take all the work.
+  }
   Work();
   for (std::thread &Helper : Helpers)
     Helper.join();
