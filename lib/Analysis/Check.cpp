@@ -166,8 +166,8 @@ void Batch::runOne(Job &J, engine::Options Limits) const {
 
 void Batch::runAll(const std::vector<Job *> &Pending) {
   size_t Cores = llvm::hardware_concurrency().compute_thread_count();
-  size_t Threads = Asked.Search.Threads;
-  size_t Workers = std::min({Threads ? Threads : Cores, Cores, Pending.size()});
+  size_t Threads = Asked.Search.Threads ? Asked.Search.Threads : Cores;
+  size_t Workers = std::min({Threads, Cores, Pending.size()});
   std::mutex Lock;
   size_t Taken = 0, Finished = 0;
   auto Work = [&] {

@@ -38,8 +38,12 @@ unsigned MethodAutomaton::lapBefore(unsigned Then, cta::Origin From) {
 void MethodAutomaton::addLocations() {
   Idle = detour("idle", Urgency::Normal, {});
   for (Point At = 0; At != Points.end(); ++At) {
-    // A choice follows its guards with nothing in between.
-    bool Atomic = Points[At].Kind == StmtKind::Choose;
+    // If all guards of a choice may be false, what comes before has just seen
+    // one hold, and no reply may change that. Otherwise a reply can come first.
+    bool Atomic = Points[At].Kind == StmtKind::Choose &&
+                  llvm::none_of(Points[At].Values, [&](ExprId Guard) {
+                    return Read.may(Guard).isTrue();
+                  });
     Locations.push_back(detour("l" + std::to_string(Points[At].Loc.Line),
                                Atomic ? Urgency::Committed : Urgency::Normal,
                                origin(At, "")));

@@ -17,8 +17,7 @@ struct Request {
   /// With no Class and no System, each class is checked. With no Queue, the
   /// queue grows as needed.
   LowerOptions Lower;
-  /// Its limits are for the whole study. Threads may be 0: then a single check
-  /// takes one, and several take a core each.
+  /// Its limits are for the whole study. Threads may be 0, for all cores.
   engine::Options Search;
 
   /// The policies to compare; if empty, the one in Lower.
