@@ -22,7 +22,7 @@ need() {
 }
 
 TOOL_PACKAGES=(g++ cmake ninja-build flex bison libfl-dev llvm-dev zlib1g-dev libpugixml-dev
-               libhwy-dev)
+               libhwy-dev libzstd-dev)
 TEST_PACKAGES=(python3 libgtest-dev librapidcheck-dev graphviz chromium dpkg-dev file git)
 
 # Configures $BUILD with these options. CMake's output is shown only on failure.
