@@ -251,14 +251,26 @@ std::vector<Cause> Inquiry::shortfall() const {
   bool Stunted = Widest == &Searches.front() && hasMiss(*Widest);
   for (size_t I = 0; I != Questions.size(); ++I) {
     const engine::Answer &Answer = Widest->Found.Answers[I];
-    if (Kind Asks = Questions[I].Asks;
-        Stunted &&
+    Kind Asks = Questions[I].Asks;
+    if (Stunted &&
         (Asks == Kind::Room || Asks == Kind::Tickets || Asks == Kind::Laps))
       continue;
+    // A limit can leave the engine with an answer but no run for it. That must
+    // not pass for having found nothing.
+    bool Found =
+        Answer.Result == (Asks == Kind::Reach ? engine::Verdict::Satisfied
+                                              : engine::Verdict::Violated);
+    if (Found && !Answer.Run && Asks != Kind::Gap) {
+      Causes.push_back({"no-run",
+                        0,
+                        "the search found a run that decides a question, but "
+                        "could not rebuild it",
+                        "raise --timeout or --memory",
+                        {}});
+      continue;
+    }
     // A gap is one even if the search ended before it began.
-    if (Questions[I].Asks == Kind::Gap ||
-        (isPremise(Questions[I].Asks) &&
-         Answer.Result == engine::Verdict::Violated)) {
+    if (Asks == Kind::Gap || (isPremise(Asks) && Found)) {
       engine::Trace None;
       Replay Seen(*Widest, Answer.Run ? *Answer.Run : None);
       Causes.push_back(explainPremise(Questions[I], Seen, Asked.Lower.Queue));
