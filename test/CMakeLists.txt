@@ -12,6 +12,7 @@ function(creol_unittest name)
   add_executable(${name}Tests ${ARG_UNPARSED_ARGUMENTS})
   set_target_properties(${name}Tests PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/unittests)
+  target_include_directories(${name}Tests PRIVATE ${PROJECT_SOURCE_DIR}/lib)
   target_link_libraries(${name}Tests PRIVATE ${ARG_USES} GTest::gtest_main rapidcheck)
 endfunction()
 

@@ -32,7 +32,7 @@ function(creol_library name)
   target_include_directories(Creol${name}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/lib)
   # Generated headers are not held to the project's warnings.
   target_include_directories(Creol${name} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(Creol${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_LINKS})

@@ -44,7 +44,7 @@ def place(path):
 def included(path, library):
     """The project's files that a file includes. Generated headers are not found."""
     for name in re.findall(r'#\s*include "([^"]+)"', path.read_text()):
-        for folder in path.parent, root / "lib" / library, root / "include":
+        for folder in path.parent, root / "lib" / library, root / "lib", root / "include":
             target = (folder / name).resolve()
             if target.is_file() and any(map(target.is_relative_to, parents)):
                 yield target
