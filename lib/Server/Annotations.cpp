@@ -91,23 +91,24 @@ public:
   enum Kind {
     Class = 7,
     Variable = 6,
+    Value = 12,
     Keyword = 14,
     EnumMember = 20,
     Constant = 21
   };
 
-  Completions(const Snapshot &S, SourceRange Typed) : S(S), Typed(Typed) {}
+  Completions(const Snapshot &S, SourceRange Typed, const Capabilities &Editor)
+      : S(S), Typed(Typed), Editor(Editor) {}
 
   void add(const Twine &Label, Kind Is, const Twine &Detail = "",
            const std::string &Markdown = "") {
     json::Object Item{{"label", Label.str()},
-                      {"kind", int(Is)},
+                      {"kind", Editor.CompletionKinds.choose(Is, Value)},
                       {"detail", Detail.str()},
                       {"textEdit", json::Object{{"range", S.range(Typed)},
                                                 {"newText", Label.str()}}}};
     if (!Markdown.empty())
-      Item["documentation"] =
-          json::Object{{"kind", "markdown"}, {"value", Markdown}};
+      Item["documentation"] = markUp(Markdown, Editor.Documentation);
     Items.push_back(std::move(Item));
   }
   void addKeys(const SourceMap::Comment &In);
@@ -119,6 +120,7 @@ public:
 private:
   const Snapshot &S;
   SourceRange Typed;
+  const Capabilities &Editor;
 };
 
 } // namespace
@@ -185,13 +187,15 @@ static const SourceMap::Comment *commentAround(const Snapshot &S,
   return IsClosed && !precedes(At, C->Range.End) ? nullptr : C;
 }
 
-static json::Value completeAt(const Snapshot &S, SourceLoc At) {
+static json::Value completeAt(const Snapshot &S, SourceLoc At,
+                              const Capabilities &Editor) {
   StringRef Line = S.Diags.lineText(At).take_front(At.Column - 1);
   StringRef Before = Line;
   while (!Before.empty() && isWordPart(Before.back()))
     Before = Before.drop_back();
   bool AtKey = Before.consume_back("@");
-  Completions Found(S, {{At.File, At.Line, uint32_t(Before.size() + 1)}, At});
+  Completions Found(S, {{At.File, At.Line, uint32_t(Before.size() + 1)}, At},
+                    Editor);
 
   const SourceMap::Comment *In = commentAround(S, At);
   if (!In) {
@@ -212,7 +216,8 @@ static json::Value completeAt(const Snapshot &S, SourceLoc At) {
                       {"items", std::move(Found.Items)}};
 }
 
-json::Value server::complete(const Snapshot &S, Position At) {
+json::Value server::complete(const Snapshot &S, Position At,
+                             const Capabilities &Editor) {
   SourceLoc Loc = S.locate(At);
   const SourceMap::Comment *In = commentAround(S, Loc);
   // A comment that has only just been opened runs on into the code after it.
@@ -221,9 +226,9 @@ json::Value server::complete(const Snapshot &S, Position At) {
        In->Text.drop_front(2).drop_back().contains("/*"))) {
     std::string Closed = S.Text;
     Closed.insert(offsetOf(Closed, At), " */");
-    return completeAt(Snapshot(S.Uri, std::move(Closed)), Loc);
+    return completeAt(Snapshot(S.Uri, std::move(Closed)), Loc, Editor);
   }
-  return completeAt(S, Loc);
+  return completeAt(S, Loc, Editor);
 }
 
 namespace {

@@ -1,5 +1,6 @@
 creol_library(Server
   Annotations.cpp
+  Capabilities.cpp
   Definition.cpp
   Framing.cpp
   Outline.cpp

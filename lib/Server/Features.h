@@ -3,6 +3,7 @@
 #ifndef CREOL_LIB_SERVER_FEATURES_H
 #define CREOL_LIB_SERVER_FEATURES_H
 
+#include "Capabilities.h"
 #include "Snapshot.h"
 
 namespace creol::server {
@@ -14,8 +15,8 @@ llvm::json::Value findDefinition(const Snapshot &S, SourceLoc At);
 
 // Outline.cpp
 
-/// DocumentSymbols if Nested, else SymbolInformation.
-llvm::json::Value outline(const Snapshot &S, bool Nested);
+/// DocumentSymbols if the editor nests them, else SymbolInformation.
+llvm::json::Value outline(const Snapshot &S, const Capabilities &Editor);
 
 // Annotations.cpp
 
@@ -26,7 +27,8 @@ struct Hover {
 
 /// Explains the annotation or the constant that is there.
 std::optional<Hover> explainTiming(const Snapshot &S, SourceLoc At);
-llvm::json::Value complete(const Snapshot &S, Position At);
+llvm::json::Value complete(const Snapshot &S, Position At,
+                           const Capabilities &Editor);
 llvm::json::Value tokenLegend();
 llvm::json::Value semanticTokens(const Snapshot &S);
 
@@ -37,9 +39,13 @@ std::vector<SourceMap::Piece> valuesOf(const SourceMap::Annotation &A);
 
 /// D as the protocol's Diagnostic. Files knows the files that D names.
 llvm::json::Value describeProblem(const Snapshot &S, const Diagnostic &D,
-                                  const Diagnostics &Files);
-/// The CodeActions for the diagnostics on some lines.
-llvm::json::Value quickFixes(const Snapshot &S, PositionRange Lines);
+                                  const Diagnostics &Files,
+                                  const Capabilities &Editor);
+/// The command whose arguments are a file's URI and version, and an edit to it.
+constexpr llvm::StringLiteral FixCommand = "creol.fix";
+/// The CodeActions, or the Commands, for the diagnostics on some lines.
+llvm::json::Value quickFixes(const Snapshot &S, int64_t Version,
+                             PositionRange Lines, const Capabilities &Editor);
 
 } // namespace creol::server
 

@@ -18,6 +18,7 @@ enum class Kind {
   Field = 8,
   Interface = 11,
   Function = 12,
+  Variable = 13,
   Constant = 14,
   Object = 19,
   Struct = 23,
@@ -95,33 +96,40 @@ static std::vector<Symbol> findSymbols(const Snapshot &S) {
   return All;
 }
 
-static json::Array nest(const Snapshot &S, const std::vector<Symbol> &Symbols) {
+static int kindOf(const Symbol &Of, const KindSet &Known) {
+  return Known.choose(
+      int(Of.Is), int(Of.Is == Kind::Struct ? Kind::Class : Kind::Variable));
+}
+
+static json::Array nest(const Snapshot &S, const std::vector<Symbol> &Symbols,
+                        const KindSet &Known) {
   json::Array List;
   for (const Symbol &Each : Symbols)
     List.push_back(json::Object{{"name", Each.Name},
-                                {"kind", int(Each.Is)},
+                                {"kind", kindOf(Each, Known)},
                                 {"detail", Each.Detail},
                                 {"range", S.range(Each.Whole)},
                                 {"selectionRange", S.range(Each.Named)},
-                                {"children", nest(S, Each.Children)}});
+                                {"children", nest(S, Each.Children, Known)}});
   return List;
 }
 
 static void flatten(const Snapshot &S, const std::vector<Symbol> &Symbols,
-                    const std::string &Container, json::Array &List) {
+                    const KindSet &Known, const std::string &Container,
+                    json::Array &List) {
   for (const Symbol &Each : Symbols) {
     List.push_back(json::Object{{"name", Each.Name},
-                                {"kind", int(Each.Is)},
+                                {"kind", kindOf(Each, Known)},
                                 {"location", S.location(Each.Whole)},
                                 {"containerName", Container}});
-    flatten(S, Each.Children, Each.Name, List);
+    flatten(S, Each.Children, Known, Each.Name, List);
   }
 }
 
-json::Value server::outline(const Snapshot &S, bool Nested) {
-  if (Nested)
-    return nest(S, findSymbols(S));
+json::Value server::outline(const Snapshot &S, const Capabilities &Editor) {
+  if (Editor.NestsSymbols)
+    return nest(S, findSymbols(S), Editor.SymbolKinds);
   json::Array List;
-  flatten(S, findSymbols(S), "", List);
+  flatten(S, findSymbols(S), Editor.SymbolKinds, "", List);
   return List;
 }

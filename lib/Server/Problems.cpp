@@ -30,16 +30,30 @@ static SourceRange mentionOf(StringRef Path, const Snapshot &S) {
   return {};
 }
 
+/// A note as a further line of its diagnostic's message.
+static std::string lineFor(const Diagnostic &Note, const Snapshot &S,
+                           const Diagnostics &Files) {
+  SourceLoc Loc = Note.Range.Begin;
+  std::string Place = "line " + std::to_string(Loc.Line);
+  if (Loc.File && Loc.File != S.File)
+    Place += " of " + Files.fileName(Loc.File).str();
+  return "\n" + (Loc.Line ? Place + ": " : "") + Note.Message;
+}
+
 json::Value server::describeProblem(const Snapshot &S, const Diagnostic &D,
-                                    const Diagnostics &Files) {
+                                    const Diagnostics &Files,
+                                    const Capabilities &Editor) {
   json::Array Related;
+  std::string Message = D.Message;
   auto Relate = [&](const Diagnostic &Note) {
-    Related.push_back(
-        json::Object{{"location", locationOf(S, Note.Range, Files)},
-                     {"message", toText(Note.Message)}});
+    if (Editor.ShowsRelatedPlaces)
+      Related.push_back(
+          json::Object{{"location", locationOf(S, Note.Range, Files)},
+                       {"message", toText(Note.Message)}});
+    else
+      Message += lineFor(Note, S, Files);
   };
   SourceRange Range = D.Range;
-  std::string Message = D.Message;
   if (SourceLoc Loc = Range.Begin; Loc.File && Loc.File != S.File) {
     Range = mentionOf(Files.fileName(Loc.File), S);
     Message = ("in " + Files.fileName(Loc.File) + ": " + Message).str();
@@ -60,7 +74,17 @@ json::Value server::describeProblem(const Snapshot &S, const Diagnostic &D,
   return Problem;
 }
 
-json::Value server::quickFixes(const Snapshot &S, PositionRange Lines) {
+/// The WorkspaceEdit that applies D's fix.
+static json::Value editFor(const Snapshot &S, const Diagnostic &D) {
+  json::Object Edit{{"range", S.range(D.Fix.Replaces)},
+                    {"newText", toText(D.Fix.Text)}};
+  return json::Object{
+      {"changes", json::Object{{S.Uri, json::Array{std::move(Edit)}}}}};
+}
+
+json::Value server::quickFixes(const Snapshot &S, int64_t Version,
+                               PositionRange Lines,
+                               const Capabilities &Editor) {
   json::Array Actions;
   for (const Diagnostic &D : S.Diags.reported()) {
     PositionRange Marked = S.range(D.Range);
@@ -68,16 +92,19 @@ json::Value server::quickFixes(const Snapshot &S, PositionRange Lines) {
         Marked.Start.Line > Lines.End.Line)
       continue;
     bool Inserts = !precedes(D.Fix.Replaces.Begin, D.Fix.Replaces.End);
-    json::Object Edit{{"range", S.range(D.Fix.Replaces)},
-                      {"newText", toText(D.Fix.Text)}};
-    Actions.push_back(json::Object{
-        {"title", toText((Inserts ? "Insert '" : "Change to '") +
-                         StringRef(D.Fix.Text).trim() + "'")},
-        {"kind", "quickfix"},
-        {"diagnostics", json::Array{describeProblem(S, D, S.Diags)}},
-        {"edit",
-         json::Object{{"changes",
-                       json::Object{{S.Uri, json::Array{std::move(Edit)}}}}}}});
+    json::Value Title = toText((Inserts ? "Insert '" : "Change to '") +
+                               StringRef(D.Fix.Text).trim() + "'");
+    if (Editor.TakesCodeActions)
+      Actions.push_back(json::Object{
+          {"title", std::move(Title)},
+          {"kind", "quickfix"},
+          {"diagnostics", json::Array{describeProblem(S, D, S.Diags, Editor)}},
+          {"edit", editFor(S, D)}});
+    else if (Editor.AppliesEdits)
+      Actions.push_back(json::Object{
+          {"title", std::move(Title)},
+          {"command", FixCommand},
+          {"arguments", json::Array{S.Uri, Version, editFor(S, D)}}});
   }
   return Actions;
 }

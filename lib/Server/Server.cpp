@@ -51,41 +51,6 @@ bool fromJSON(const json::Value &From, Change &To, json::Path Path) {
           Fields.map("range", To.Range.emplace()));
 }
 
-/// Reads the parameters of a message, and remembers the first fault in them.
-class Parameters {
-public:
-  explicit Parameters(const json::Value *Given) : Given(Given) {}
-
-  /// Path is a list of keys, with a dot between them.
-  template <typename T> bool get(StringRef Path, T &Value) {
-    const json::Value *Found = find(Path);
-    json::Path::Root Root;
-    return (Found && fromJSON(*Found, Value, Root)) ||
-           fail("'" + Path + "' is missing or malformed");
-  }
-  bool isTrue(StringRef Path) const {
-    const json::Value *Found = find(Path);
-    return Found && *Found == json::Value(true);
-  }
-  bool fail(const Twine &Why) {
-    if (Fault.empty())
-      Fault = Why.str();
-    return false;
-  }
-
-  std::string Fault;
-
-private:
-  const json::Value *find(StringRef Path) const {
-    const json::Value *At = Given;
-    for (StringRef Key : split(Path, '.'))
-      At = At && At->getAsObject() ? At->getAsObject()->get(Key) : nullptr;
-    return At;
-  }
-
-  const json::Value *Given;
-};
-
 } // namespace
 
 class Server::Session {
@@ -102,6 +67,7 @@ public:
 
 private:
   void notify(StringRef Method, json::Object Params);
+  void ask(StringRef Method, json::Object Params = {});
   void refuse(json::Value Id, ErrorCode Code, const Twine &Why);
   void receive(const json::Value &Message);
   void request(const json::Value &Id, StringRef Method, Parameters Params);
@@ -109,7 +75,8 @@ private:
 
   json::Value initialize(const Parameters &Params);
   std::optional<json::Value> answer(StringRef Method, Parameters &Params);
-  Document *document(Parameters &Params);
+  json::Value executeCommand(Parameters &Params);
+  Document *document(Parameters &Params, StringRef UriAt = "textDocument.uri");
   void didOpen(Parameters &Params);
   void didChange(Parameters &Params);
   void didSave(Parameters &Params);
@@ -124,7 +91,7 @@ private:
   const analysis::Request OnSave;
   MessageReader Reader;
   bool IsInitialized = false, HasExited = false;
-  bool NestsSymbols = false, RefreshesLenses = false;
+  Capabilities Editor;
 
   /// Held while a message is answered, and while a check's answer is shown.
   std::mutex Lock;
@@ -138,6 +105,14 @@ private:
 void Server::Session::notify(StringRef Method, json::Object Params) {
   writeMessage(json::Object{{"method", Method}, {"params", std::move(Params)}},
                Out);
+}
+
+/// Sends a request, whose answer is of no interest.
+void Server::Session::ask(StringRef Method, json::Object Params) {
+  json::Object Message{{"id", ++RequestsSent}, {"method", Method}};
+  if (!Params.empty())
+    Message["params"] = std::move(Params);
+  writeMessage(std::move(Message), Out);
 }
 
 void Server::Session::refuse(json::Value Id, ErrorCode Code, const Twine &Why) {
@@ -225,17 +200,14 @@ void Server::Session::logError(const Twine &Message) {
 
 json::Value Server::Session::initialize(const Parameters &Params) {
   IsInitialized = true;
-  NestsSymbols = Params.isTrue("capabilities.textDocument.documentSymbol."
-                               "hierarchicalDocumentSymbolSupport");
-  RefreshesLenses =
-      Params.isTrue("capabilities.workspace.codeLens.refreshSupport");
+  Editor = Capabilities::read(Params);
   constexpr int Incremental = 2;
   json::Object Offers{
       {"textDocumentSync",
        json::Object{{"openClose", true},
                     {"change", Incremental},
                     {"save", json::Object{{"includeText", false}}}}},
-      {"codeActionProvider", true},
+      {"codeActionProvider", Editor.TakesCodeActions || Editor.AppliesEdits},
       {"codeLensProvider", json::Object{{"resolveProvider", false}}},
       {"completionProvider",
        json::Object{{"triggerCharacters", json::Array{"@"}}}},
@@ -244,6 +216,9 @@ json::Value Server::Session::initialize(const Parameters &Params) {
       {"hoverProvider", true},
       {"semanticTokensProvider",
        json::Object{{"legend", tokenLegend()}, {"full", true}}}};
+  if (!Editor.TakesCodeActions && Editor.AppliesEdits)
+    Offers["executeCommandProvider"] =
+        json::Object{{"commands", json::Array{FixCommand}}};
   return json::Object{{"capabilities", std::move(Offers)},
                       {"serverInfo", json::Object{{"name", "creol-lsp"},
                                                   {"version", CREOL_VERSION}}}};
@@ -259,7 +234,7 @@ static json::Value codeLenses(const Document &Open) {
   return Lenses;
 }
 
-static json::Value hover(const Document &Open, SourceLoc At) {
+static json::Value hover(const Document &Open, SourceLoc At, Markup As) {
   Hover Shown;
   for (const Figure &Each : Open.Found.Figures) {
     if (precedes(At, Each.Name.Begin) || precedes(Each.Name.End, At))
@@ -276,9 +251,7 @@ static json::Value hover(const Document &Open, SourceLoc At) {
     return nullptr;
   return json::Object{
       {"range", Open.Text->range(Shown.Range)},
-      {"contents",
-       json::Object{{"kind", "markdown"},
-                    {"value", toText(StringRef(Shown.Markdown).rtrim())}}}};
+      {"contents", markUp(StringRef(Shown.Markdown).rtrim(), As)}};
 }
 
 /// Nothing if there is no such method.
@@ -291,6 +264,8 @@ std::optional<json::Value> Server::Session::answer(StringRef Method,
     Documents.clear();
     return json::Value(nullptr);
   }
+  if (Method == "workspace/executeCommand")
+    return executeCommand(Params);
 
   Position At;
   PositionRange Lines;
@@ -298,25 +273,40 @@ std::optional<json::Value> Server::Session::answer(StringRef Method,
   const Snapshot *S = Open ? Open->Text.get() : nullptr;
   auto HasPosition = [&] { return Open && Params.get("position", At); };
   if (Method == "textDocument/codeAction")
-    return Open && Params.get("range", Lines) ? quickFixes(*S, Lines) : nullptr;
+    return Open && Params.get("range", Lines)
+               ? quickFixes(*S, Open->Version, Lines, Editor)
+               : nullptr;
   if (Method == "textDocument/codeLens")
     return Open ? codeLenses(*Open) : nullptr;
   if (Method == "textDocument/completion")
-    return HasPosition() ? complete(*S, At) : nullptr;
+    return HasPosition() ? complete(*S, At, Editor) : nullptr;
   if (Method == "textDocument/definition")
     return HasPosition() ? findDefinition(*S, S->locate(At)) : nullptr;
   if (Method == "textDocument/documentSymbol")
-    return Open ? outline(*S, NestsSymbols) : nullptr;
+    return Open ? outline(*S, Editor) : nullptr;
   if (Method == "textDocument/hover")
-    return HasPosition() ? hover(*Open, S->locate(At)) : nullptr;
+    return HasPosition() ? hover(*Open, S->locate(At), Editor.Hovers) : nullptr;
   if (Method == "textDocument/semanticTokens/full")
     return Open ? semanticTokens(*S) : nullptr;
   return std::nullopt;
 }
 
-Document *Server::Session::document(Parameters &Params) {
+json::Value Server::Session::executeCommand(Parameters &Params) {
+  const json::Value *Edit = Params.find("arguments.2");
+  if (!Editor.AppliesEdits ||
+      Params.getOr("command", std::string()) != FixCommand || !Edit)
+    Params.fail("the server has offered no such command");
+  else if (const Document *Open = document(Params, "arguments.0");
+           Open && Open->Version == Params.getOr("arguments.1", int64_t(-1)))
+    ask("workspace/applyEdit", json::Object{{"edit", *Edit}});
+  else
+    Params.fail("the file has changed since this fix was offered");
+  return nullptr;
+}
+
+Document *Server::Session::document(Parameters &Params, StringRef UriAt) {
   std::string Uri;
-  if (!Params.get("textDocument.uri", Uri))
+  if (!Params.get(UriAt, Uri))
     return nullptr;
   auto Found = Documents.find(Uri);
   if (Found != Documents.end())
@@ -330,7 +320,7 @@ void Server::Session::publish(const Document &Open) {
   json::Array Problems;
   for (const Diagnostics *From : {&S.Diags, &Open.Found.Problems})
     for (const Diagnostic &D : From->reported())
-      Problems.push_back(describeProblem(S, D, *From));
+      Problems.push_back(describeProblem(S, D, *From, Editor));
   notify("textDocument/publishDiagnostics",
          json::Object{{"uri", S.Uri},
                       {"version", Open.Version},
@@ -338,10 +328,8 @@ void Server::Session::publish(const Document &Open) {
 }
 
 void Server::Session::refreshLenses() {
-  if (RefreshesLenses)
-    writeMessage(json::Object{{"id", ++RequestsSent},
-                              {"method", "workspace/codeLens/refresh"}},
-                 Out);
+  if (Editor.RefreshesLenses)
+    ask("workspace/codeLens/refresh");
 }
 
 void Server::Session::setText(const std::string &Uri, std::string Text,

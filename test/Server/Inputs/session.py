@@ -12,6 +12,15 @@ import sys
 sys.path.insert(0, sys.argv[1])
 from lsp_client import Client, frame  # noqa: E402, F401
 
+RECENT = {
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    "completion": {"completionItem": {"documentationFormat": ["markdown", "plaintext"]},
+                   "completionItemKind": {"valueSet": [*range(1, 26)]}},
+    "documentSymbol": {"symbolKind": {"valueSet": [*range(1, 27)]}},
+    "hover": {"contentFormat": ["markdown", "plaintext"]},
+    "publishDiagnostics": {"relatedInformation": True},
+}
+
 client = Client(["creol-lsp", *sys.argv[3:]])
 uri, text, version, legend = "", "", 0, []
 
@@ -43,10 +52,13 @@ def ask(method, **params):
     return answer["result"]
 
 
-def start(capabilities=None):
-    answer = client.request("initialize", {"capabilities": capabilities or {}})["result"]
+def start(workspace=None, **text_document):
+    """Starts as a recent editor, but for the capabilities that are given."""
+    answer = client.request("initialize", {"capabilities": {
+        "workspace": workspace or {}, "textDocument": {**RECENT, **text_document}}})["result"]
     legend.extend(answer["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"])
     client.notify("initialized")
+    return answer["capabilities"]
 
 
 def diagnostics(steps=True):
