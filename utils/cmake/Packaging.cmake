@@ -1,5 +1,6 @@
 # What `cmake --install` and `cpack` put in place, besides tools and libraries.
 include(CMakePackageConfigHelpers)
+include(VSCode)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Creol)
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/CreolConfig.cmake.in CreolConfig.cmake
@@ -25,7 +26,7 @@ endforeach()
 add_custom_target(man ALL DEPENDS ${pages})
 # All that is installed, and no test.
 add_custom_target(tools)
-add_dependencies(tools ${tools} man)
+add_dependencies(tools ${tools} man vsix)
 install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 set(CPACK_GENERATOR DEB)
@@ -37,5 +38,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "graphviz, llvm-${LLVM_VERSION_MAJOR}-dev, libhwy-dev, libpugixml-dev")
+    "graphviz, llvm-${LLVM_VERSION_MAJOR}-dev, libhwy-dev, libpugixml-dev, zlib1g-dev")
+if(LLVM_ENABLE_ZSTD)
+  string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libzstd-dev")
+endif()
 include(CPack)
