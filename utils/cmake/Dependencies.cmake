@@ -1,8 +1,8 @@
-# Finds what the libraries need. LLVM_DIR picks one LLVM among several.
-file(GLOB llvm_roots /usr/lib/llvm-*)
-find_package(LLVM REQUIRED CONFIG HINTS ${llvm_roots})
-if(LLVM_VERSION_MAJOR LESS 14)
-  message(FATAL_ERROR "LLVM 14 or later is needed, not ${LLVM_VERSION}")
+# Finds what the libraries need.
+include(ChooseLLVM)
+# LLVM links zlib, but its package does not insist on finding it.
+if(LLVM_ENABLE_ZLIB)
+  find_package(ZLIB REQUIRED)
 endif()
 find_package(BISON 3.6 REQUIRED)
 find_package(FLEX 2.6 REQUIRED)
