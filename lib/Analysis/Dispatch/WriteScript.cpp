@@ -49,6 +49,7 @@ private:
   void addLaterCalls(Ticks End);
   void need(size_t Arrival);
   void sortIncoming();
+  void postponePeriod(size_t Position);
   bool emit(Cue Next);
   void born(unsigned Who);
   void merge(size_t OwnCues);
@@ -187,6 +188,23 @@ void ScriptWriter::sortIncoming() {
   llvm::stable_sort(Coming, [&](const Incoming &X, const Incoming &Y) {
     return Key(X) < Key(Y);
   });
+  for (size_t Position = Coming.size(); Position--;)
+    if (Coming[Position].What.Is == Cue::Kind::Period)
+      postponePeriod(Position);
+}
+
+/// A period cannot end while a call is owed that has used up its jitter. To the
+/// network, calls at one instant are alike, so the last is this period's own.
+void ScriptWriter::postponePeriod(size_t Position) {
+  auto Period = Coming.begin() + Position, Last = Period;
+  bool HasOwn = false;
+  for (auto Next = Period + 1;
+       Next != Coming.end() && Next->What.Time == Period->What.Time; ++Next)
+    if (Next->What.From == Period->What.From) {
+      Last = Next;
+      HasOwn |= Next->What.Who == Period->What.Who;
+    }
+  std::rotate(Period, Period + 1, HasOwn ? Last : Last + 1);
 }
 
 void ScriptWriter::born(unsigned Who) {
