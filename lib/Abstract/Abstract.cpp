@@ -57,7 +57,8 @@ static void checkOnlyClass(Context &Cx) {
                                      join(Names, ", "));
 }
 
-static Interface abstractInterface(Interface I, Context &Cx) {
+static Interface abstractInterface(const Interface &Source, Context &Cx) {
+  Interface I = Source;
   I.Specs.clear();
   erase_if(I.Parameters,
            [](const Variable &V) { return V.Ty.Kind != TypeKind::Interface; });
@@ -72,7 +73,9 @@ static Interface abstractInterface(Interface I, Context &Cx) {
                ? Cx.name(E.Text, Use.Loc)
                : Cx.unknown("argument", Use.Loc);
     }
-  for (Operation &Op : I.Operations) {
+  for (auto [Op, Written] : zip(I.Operations, Source.Operations)) {
+    for (auto [V, AsWritten] : zip(Op.Inputs, Written.Inputs))
+      V.Abstract |= Cx.Named.count(&AsWritten);
     Op.Outputs.clear();
     Op.Specs.clear();
     erase_if(Op.Inputs, [](const Variable &V) {

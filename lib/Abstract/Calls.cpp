@@ -9,7 +9,9 @@ using namespace creol::abstraction;
 using namespace creol::ast;
 using namespace llvm;
 
-Callees::Callees(const Program &P, const Declarations &Index) : Index(Index) {
+Callees::Callees(const Context &Cx, const Declarations &Index)
+    : Index(Index), MayRunTogether(Cx.Options.MayRunTogether) {
+  const Program &P = Cx.Out;
   for (const Object &O : P.Objects)
     for (const Variable &V : Index.classNamed(O.ClassName)->Parameters) {
       if (V.Ty.Kind != TypeKind::Interface ||
@@ -36,6 +38,13 @@ void Callees::forEachInput(const Stmt &S, const Class &C, const Scope &Names,
       if (V.Position < S.Callee.Arguments.size())
         Visit(V);
   }
+  if (S.Callee.To != Receiver::Known || Receivers.empty() || !MayRunTogether)
+    return;
+  for (const Interface *I : Index.lineage(*Index.interface(S.Callee.Interface)))
+    if (const Operation *Op = Index.operation(*I, S.Callee.Method))
+      for (const Variable &V : Op->Inputs)
+        if (V.Values)
+          Visit(V);
 }
 
 std::vector<StmtId> abstraction::callsIn(const Program &P, const Block &Body) {

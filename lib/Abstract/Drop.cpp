@@ -13,7 +13,7 @@ namespace {
 class Dropper {
 public:
   explicit Dropper(Context &Cx)
-      : Cx(Cx), P(Cx.Out), Index(P), Calls(P, Index) {}
+      : Cx(Cx), P(Cx.Out), Index(P), Calls(Cx, Index) {}
 
   void run();
 
@@ -90,6 +90,10 @@ void Dropper::dropFrom(Block &Body, const Class &C, const Scope &Names) {
 
 void Dropper::run() {
   Needs.addSource(nullptr);
+  for (const Interface &I : P.Interfaces)
+    for (const Operation &Op : I.Operations)
+      for (const Variable &V : Op.Inputs)
+        Needs.addSource(&V);
   for (const Class &C : P.Classes)
     addFlows(C);
   for (const Invariant &I : P.SystemInvariants)

@@ -171,7 +171,7 @@ static void listUnknownStores(Class &C, const Callees &Calls,
 
 void abstraction::listRangeAssumptions(Context &Cx) {
   Declarations Index(Cx.Out);
-  Callees Calls(Cx.Out, Index);
+  Callees Calls(Cx, Index);
   for (Class &C : Cx.Out.Classes)
     listUnknownStores(C, Calls, Cx.Out);
   for (const Proviso &Each : Cx.Provisos) {

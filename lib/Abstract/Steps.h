@@ -151,15 +151,17 @@ private:
 /// The methods of flat classes that a send may run.
 class Callees {
 public:
-  Callees(const ast::Program &P, const ast::Declarations &Index);
+  Callees(const Context &Cx, const ast::Declarations &Index);
 
   /// Calls Visit on each input that S, a statement of C, may pass a value to.
+  /// Between objects, those of the interface that have a range count too.
   void
   forEachInput(const ast::Stmt &S, const ast::Class &C, const ast::Scope &Names,
                llvm::function_ref<void(const ast::Variable &)> Visit) const;
 
 private:
   const ast::Declarations &Index;
+  bool MayRunTogether;
   /// The classes of the objects that each known object stands for.
   llvm::DenseMap<const ast::Variable *,
                  llvm::SmallVector<const ast::Class *, 1>>

@@ -25,7 +25,9 @@ static std::optional<ast::Program> readCore(FileId Source, const Request &Asked,
   std::optional<ast::Program> P = parseCreol(Source, Asked.Parse, Diags);
   if (!P || !checkProgram(*P, Diags))
     return std::nullopt;
-  return abstractProgram(*P, Asked.Abstract, Diags);
+  AbstractOptions Options = Asked.Abstract;
+  Options.MayRunTogether = Asked.Lower.System;
+  return abstractProgram(*P, Options, Diags);
 }
 
 namespace {

@@ -73,7 +73,7 @@ bool Data::enables(ExprId Guard, const PathState &At) const {
   return Values.enables(Guard) && !Values.Fault;
 }
 
-const char *Data::fault(const Stmt &S, llvm::ArrayRef<Variable> Inputs,
+const char *Data::fault(const Stmt &S, llvm::ArrayRef<const Variable *> Inputs,
                         const PathState &At) const {
   bool Unsent =
       S.Kind == StmtKind::Get && At.Labels[label(S.Label)].MayBeUnsent;
@@ -88,8 +88,8 @@ const char *Data::fault(const Stmt &S, llvm::ArrayRef<Variable> Inputs,
   }
   for (auto [Target, Value] : llvm::zip(S.Targets, S.Values))
     Values.stored(Value, variable(P[Target]));
-  for (const Variable &Input : Inputs)
-    Values.stored(S.Callee.Arguments.at(Input.Position), Input);
+  for (const Variable *Input : Inputs)
+    Values.stored(S.Callee.Arguments.at(Input->Position), *Input);
   return Unsent ? "read a label before it is sent" : Values.Fault;
 }
 

@@ -20,7 +20,8 @@ public:
 
   /// What may go wrong when S reads its operands, or null. Inputs are those of
   /// its callee, if that is in the model.
-  const char *fault(const ast::Stmt &S, llvm::ArrayRef<ast::Variable> Inputs,
+  const char *fault(const ast::Stmt &S,
+                    llvm::ArrayRef<const ast::Variable *> Inputs,
                     const PathState &At) const;
   void assign(const ast::Stmt &S, PathState &At) const;
   /// Keeps the values for which Condition may be Truth; false if there is none.

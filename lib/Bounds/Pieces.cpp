@@ -32,7 +32,7 @@ private:
   Paths follow(const Block &Body, Paths In);
   Paths follow(StmtId Id, Paths In);
   bool execute(const Stmt &S, PathState &At,
-               llvm::ArrayRef<Variable> Inputs = {});
+               llvm::ArrayRef<const Variable *> Inputs = {});
   Paths branch(const Stmt &S, const Paths &In, ExprId Guard, bool Truth);
   Paths loop(const Stmt &S, Paths In);
   Paths endlessLoop(const Stmt &S, PathState Head);
@@ -282,7 +282,7 @@ Paths PieceFinder::await(const Stmt &S, PathState At) {
 /// Takes the time of a statement, and reads its operands. Returns false once
 /// too many statements were followed.
 bool PieceFinder::execute(const Stmt &S, PathState &At,
-                          llvm::ArrayRef<Variable> Inputs) {
+                          llvm::ArrayRef<const Variable *> Inputs) {
   if (++Followed > limits::StatementsFollowed) {
     incomplete(S.Loc, "the loops of this class have too many rounds to follow");
     return false;
@@ -372,10 +372,7 @@ Paths PieceFinder::follow(StmtId Id, Paths In) {
   }
 
   PathState At = merged(std::move(In));
-  const Method *Called = Model.calledBy(Id);
-  if (!execute(S, At,
-               Called ? llvm::ArrayRef<Variable>(Called->Inputs)
-                      : llvm::ArrayRef<Variable>()))
+  if (!execute(S, At, Model.inputsAt(Id)))
     return {};
   switch (S.Kind) {
   case StmtKind::Skip:

@@ -38,6 +38,21 @@ const Method *TaskModel::calledBy(StmtId Id) const {
   return Other ? Other->Callee : nullptr;
 }
 
+llvm::SmallVector<const Variable *> TaskModel::inputsAt(StmtId Id) const {
+  llvm::SmallVector<const Variable *> Inputs;
+  if (const Method *Called = calledBy(Id))
+    llvm::append_range(Inputs, llvm::make_pointer_range(Called->Inputs));
+  const Call &C = (*P)[Id].Callee;
+  if (!Around.peer(Id) || C.Arguments.empty())
+    return Inputs;
+  for (const Interface *I : Index->lineage(*Index->interface(C.Interface)))
+    if (const Operation *Op = Index->operation(*I, C.Method))
+      for (const Variable &V : Op->Inputs)
+        if (V.Values && V.Position < C.Arguments.size())
+          Inputs.push_back(&V);
+  return Inputs;
+}
+
 Range TaskModel::argument(const Variable &Parameter) const {
   auto Given = Around.Arguments.find(&Parameter);
   return Given == Around.Arguments.end() ? declaredRange(Parameter)

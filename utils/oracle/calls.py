@@ -111,6 +111,9 @@ def send(system: System, world: World, owner: int, caller: Activation, call: Sen
             return
         callee = system.nodes[owner].holds[call.reference]
         contract = system.contract(callee, call.interface, call.method)
+        for operation in system.program.interfaces[call.interface].declarations(call.method):
+            for parameter, argument in zip(operation.parameters, arguments):
+                parameter.storing(argument)
     status, trip = READY, None
     if call.delay:
         status, trip = COMING, Trip(call.delay, call.back, contract)

@@ -17,6 +17,9 @@ struct AbstractOptions {
   std::string OnlyClass;
   /// Whether notes say what was abstracted or dropped, and why.
   bool Explain = false;
+  /// Whether the objects may be run together. What one passes to another is
+  /// then kept if the interface has a range for it.
+  bool MayRunTogether = true;
 };
 
 /// Takes a checked program to Stage::Core.

@@ -210,6 +210,9 @@ struct TaskModel {
   Callee callee(const ast::Call &Called) const;
   /// The method of the system that a statement calls, if any.
   const ast::Method *calledBy(ast::StmtId Id) const;
+  /// What its arguments must fit: that method's inputs and, for a peer, those
+  /// of the interface that have a range.
+  llvm::SmallVector<const ast::Variable *> inputsAt(ast::StmtId Id) const;
   /// The values that a parameter of the class may have.
   ast::Range argument(const ast::Variable &Parameter) const;
   /// Of a call to another.

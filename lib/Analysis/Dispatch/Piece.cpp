@@ -180,10 +180,10 @@ std::optional<unsigned> Transition::step(unsigned Who) {
 
   bool CalleeHasCome = prepare(Who, Next);
   unsigned Branch = Data.execute(Next, *S.Jobs[Who].Locals);
-  if (const bounds::Peer *Other = Of.Model.Around.peer(At))
-    for (const Variable &Input : Other->Callee->Inputs)
-      Data.evaluate(Next.Callee.Arguments.at(Input.Position),
-                    *S.Jobs[Who].Locals, &Input);
+  if (Of.Model.Around.peer(At))
+    for (const Variable *Input : Of.Model.inputsAt(At))
+      Data.evaluate(Next.Callee.Arguments.at(Input->Position),
+                    *S.Jobs[Who].Locals, Input);
   if (isOver())
     return std::nullopt;
   if (Next.Kind == StmtKind::Assign)

@@ -85,6 +85,19 @@ std::vector<Store> DataFlow::stores(unsigned Point) const {
   for (const Variable &Input : Callee.Source.Inputs)
     Stores.push_back({S.Callee.Arguments[Input.Position], &Input,
                       Callee.Points.isLive(0, Stores.size())});
+  for (const Operation *Op :
+       F.declarations(S.Callee.Interface, S.Callee.Method))
+    for (const Variable &Input : Op->Inputs) {
+      if (!Input.Values || Input.Position >= S.Callee.Arguments.size())
+        continue;
+      auto Implies = [&](const Store &Other) {
+        return Other.Into->Position == Input.Position &&
+               valuesOf(*Other.Into).Low >= Input.Values->Low &&
+               valuesOf(*Other.Into).High <= Input.Values->High;
+      };
+      if (llvm::none_of(Stores, Implies))
+        Stores.push_back({S.Callee.Arguments[Input.Position], &Input, false});
+    }
   return Stores;
 }
 

@@ -39,7 +39,8 @@ public:
   ast::Range bounds(ast::ExprId E) const;
   bool mayBeZero(ast::ExprId E) const;
 
-  /// One for each target, or for each input of a callee that has a scheduler.
+  /// One for each target, or for each input of a callee that has a scheduler
+  /// and then each of its interface that has a narrower range.
   std::vector<Store> stores(unsigned Point) const;
   /// The expressions that the model evaluates for a statement.
   llvm::SmallVector<ast::ExprId> operands(unsigned Point) const;
