@@ -125,8 +125,35 @@ bool Case::owesBound() const {
   });
 }
 
+bool Case::owesRun() const {
+  return anyAskedMeasure([](const Figure &F, bool IsLimited) {
+    return IsLimited && !F.reached() && !F.isExact();
+  });
+}
+
 bool Case::hasInexactMeasure() const {
   return anyAskedMeasure([](const Figure &F, bool) { return !F.isExact(); });
+}
+
+/// Greatest is over some of the runs that Least is over, or over the Same. What
+/// it has reached may only be a value that a search has seen passed.
+static void share(Figure &Least, Figure &Greatest, bool Same) {
+  if (Same && Least.reached())
+    Greatest.reach(*Least.reached(), /*OnlyClose=*/true, Least.witness());
+  if (Greatest.reached() && Least.bound())
+    Greatest.reach(*Least.bound(), /*OnlyClose=*/true, Greatest.witness());
+  if (Greatest.reached() && Greatest.bound())
+    Least.reach(*Greatest.bound(), /*OnlyClose=*/true, Greatest.witness());
+}
+
+void Case::shareRuns() {
+  for (Latency &L : Measured.Latencies)
+    share(L.Least, L.Greatest, true);
+  for (auto &[Of, Best] : Measured.BestResponses) {
+    auto Worst = OfObjects[Of.Object].Responses.lookup(Of.Method);
+    for (lower::QuestionId Id : Worst)
+      share(Best, figure(legend()[Id]), Worst.size() == 1);
+  }
 }
 
 void Case::prove(const Question &Claim, Strategy By) {

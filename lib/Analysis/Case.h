@@ -44,14 +44,24 @@ public:
   /// proved bound, or a latency is not known to keep or to break `--within`.
   /// Even a quick check goes on for that.
   bool owesBound() const;
-  /// Whether one of them is still a range. Both count only where the objects
-  /// that they depend on are proved to be schedulable.
+  /// Whether a latency with a limit may yet prove to be that of no run.
+  bool owesRun() const;
+  /// Whether one of them is still a range. All three count only where the
+  /// objects that they depend on are proved to be schedulable.
   bool hasInexactMeasure() const;
   /// The longest latency that the user allows, if any.
   std::optional<int64_t> latencyLimit() const {
     return Asked.Lower.ReachLine ? std::nullopt : Asked.Lower.Within;
   }
 
+  /// Whether the user allows a proof by bounds.
+  bool mayUseBounds() const {
+    return Asked.Only != Strategy::Search &&
+           !llvm::is_contained(Asked.Skip, "bounds");
+  }
+
+  /// Lets the least and the greatest of each measure use each other's runs.
+  void shareRuns();
   /// Proves a claim, with what follows from it for the figures.
   void prove(const lower::Question &Claim, Strategy By);
   /// The lines of an object that no run reaches, and those that one may reach

@@ -169,6 +169,11 @@ static Contracts contracts(const Case &C, const Answer &A) {
   System.Causes = causesOf(C, A);
   if (A.refutation())
     System.Broken = A.refutation()->Broken;
+  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object)
+    if (System.Broken &&
+        System.Broken->Object == C.legend().Objects[Object].Name)
+      System.Broken->IsMiss &=
+          C.answer(C.deadlines(Object)).refutation().has_value();
   for (const ast::Assumption &Reason : C.legend().NotCompositional)
     System.NotCompositional.push_back({Reason.Loc.Line, Reason.Text});
   return System;

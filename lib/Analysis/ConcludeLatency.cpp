@@ -59,9 +59,31 @@ static std::optional<Run> longestRun(const Latency &L) {
 static Status judge(const Figure &Greatest, std::optional<int64_t> Within) {
   if (Within && (Greatest.isEndless() || Greatest.reached() > Within))
     return Status::Violated;
-  return !Greatest.hasProof() || (Within && Greatest.bound() > Within)
-             ? Status::Inconclusive
-             : Status::Holds;
+  // A limit on a latency that no run completes measures nothing.
+  bool Keeps = !Within || (Greatest.reached() && Greatest.bound() <= Within);
+  return Greatest.hasProof() && Keeps ? Status::Holds : Status::Inconclusive;
+}
+
+static std::vector<Cause> causesOf(const Case &C, const LatencyResult &L,
+                                   const Result &SoFar) {
+  if (L.Is == LatencyResult::Kind::Never)
+    return {{"no-descent", 0,
+             formatv("the limit of {0} measures nothing: no {1} ends that was "
+                     "called by {2}, directly or through others",
+                     *L.Within, L.To, L.From),
+             "check the names and their order; a latency follows calls, and "
+             "not data in fields",
+             std::nullopt}};
+  for (const ObjectResult &O : SoFar.Objects)
+    if (!O.Causes.empty())
+      return O.Causes;
+  if (SoFar.Limit)
+    return {*SoFar.Limit};
+  if (L.Greatest.Proved && !L.Greatest.Reached)
+    return {C.leftToSearch("no-descent", 0,
+                           "no run was found in which " + L.To +
+                               " descends from " + L.From)};
+  return {untried(C)};
 }
 
 LatencyResult analysis::concludeLatency(const Case &C, const Latency &L,
@@ -85,13 +107,8 @@ LatencyResult analysis::concludeLatency(const Case &C, const Latency &L,
   Out.Greatest = estimate(L.Greatest);
   Out.Least = Out.Is == Kind::Never ? Out.Greatest : leastValue(L.Least);
   Out.Says = judge(L.Greatest, Out.Within);
-  if (Out.Says == Status::Inconclusive) {
-    for (const ObjectResult &O : SoFar.Objects)
-      if (Out.Causes.empty())
-        Out.Causes = O.Causes;
-    if (Out.Causes.empty())
-      Out.Causes.push_back(SoFar.Limit ? *SoFar.Limit : untried(C));
-  }
+  if (Out.Says == Status::Inconclusive)
+    Out.Causes = causesOf(C, Out, SoFar);
   if (Out.Says == Status::Violated || C.Asked.WantTightestRun ||
       C.Asked.Worst == Out.From + "," + Out.To)
     Out.Shown = longestRun(L);

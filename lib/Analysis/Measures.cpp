@@ -75,3 +75,35 @@ Figure *Measures::bestResponse(unsigned Object, StringRef Method) {
 Traffic *Measures::traffic(unsigned Object, StringRef Method) {
   return find(Unpatterned, {Object, Method.str()});
 }
+
+// Both ends are whole numbers, so a fraction is rounded towards each.
+void Measures::observe(llvm::ArrayRef<Lifespan> Run, Ticks Unit,
+                       llvm::function_ref<Figure::Witness(unsigned)> UpTo) {
+  auto Reach = [&](Figure &Known, unsigned Who, Ticks Since, Ticks RoundUp) {
+    Ticks Took = *Run[Who].Ended - Since;
+    if (Known.isBeatenBy((Took + RoundUp) / Unit, Took % Unit))
+      Known.reach((Took + RoundUp) / Unit, Took % Unit, UpTo(Who));
+  };
+  for (unsigned Who = 0; !BestResponses.empty() && Who != Run.size(); ++Who)
+    if (const Lifespan &A = Run[Who]; A.Ended && A.HasDeadline)
+      Reach(*bestResponse(A.Object, A.Method), Who, A.Called, 0);
+
+  for (Latency &L : Latencies) {
+    // For each, when the first and the last From that it descends from came.
+    std::vector<std::optional<ast::Range>> Origins;
+    for (const Lifespan &A : Run) {
+      auto Is = [&](const MethodRef &M) {
+        return A.Object == M.Object && A.Method == M.Method;
+      };
+      std::optional<ast::Range> Calls =
+          A.Caller ? Origins[*A.Caller] : std::nullopt;
+      if (Is(L.From))
+        Calls = {Calls ? Calls->Low : A.Called, A.Called};
+      if (Calls && A.Ended && Is(L.To)) {
+        Reach(L.Least, Origins.size(), Calls->High, 0);
+        Reach(L.Greatest, Origins.size(), Calls->Low, Unit - 1);
+      }
+      Origins.push_back(Calls);
+    }
+  }
+}

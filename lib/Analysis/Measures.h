@@ -42,6 +42,16 @@ struct Traffic {
   Figure LeastReply{Figure::Seeks::Least}, GreatestReply{};
 };
 
+/// An activation in a run. Its caller comes before it in their list.
+struct Lifespan {
+  unsigned Object = 0;
+  llvm::StringRef Method;
+  bool HasDeadline = false;
+  std::optional<unsigned> Caller;
+  Ticks Called = 0;
+  std::optional<Ticks> Ended = {};
+};
+
 struct Measures {
   /// The lowering has checked the names in Asked.
   static Measures of(const ast::Program &P, const lower::Legend &Key,
@@ -51,6 +61,11 @@ struct Measures {
   Figure *bestResponse(unsigned Object, llvm::StringRef Method);
   /// Null if the operation has a pattern, or the class is checked alone.
   Traffic *traffic(unsigned Object, llvm::StringRef Method);
+
+  /// Takes in the best responses and the latencies of one run. UpTo gives the
+  /// run up to the end of an activation.
+  void observe(llvm::ArrayRef<Lifespan> Run, Ticks Unit,
+               llvm::function_ref<Figure::Witness(unsigned)> UpTo);
 
   /// With `--best`, for each method: over its activations that have a deadline.
   std::map<MethodRef, Figure> BestResponses;

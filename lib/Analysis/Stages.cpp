@@ -25,7 +25,7 @@ static bool isUnsettled(const Question &, const Answer &A) {
 }
 
 static bool claimsOpen(const Case &C) {
-  return anyClaim(C, isUnsettled) || C.owesBound();
+  return anyClaim(C, isUnsettled) || C.owesBound() || C.owesRun();
 }
 
 static bool hasMiss(const Case &C) {
@@ -67,6 +67,10 @@ static bool linesOpen(const Case &C) {
 static bool isAlone(const Case &C) { return !C.Asked.Lower.System; }
 
 static bool isSystem(const Case &C) { return C.Asked.Lower.System; }
+
+static bool partsMayBeBounded(const Case &C) {
+  return isSystem(C) && C.mayUseBounds();
+}
 
 static bool hasTasks(const Case &C) {
   return C.Tasks && C.Tasks->Model.HasIndependentSources;
@@ -140,7 +144,8 @@ static bool mayBeOverloaded(const Case &C) {
 
 static bool searchFellShort(const Case &C) {
   return C.LastSearch != Searched::ToItsEnd && !hasMiss(C) &&
-         !mayBeOverloaded(C) && (deadlinesOpen(C) || figuresInexact(C));
+         !mayBeOverloaded(C) &&
+         (deadlinesOpen(C) || figuresInexact(C) || C.owesRun());
 }
 
 static bool claimsNeedMoreWork(const Case &C) {
@@ -198,7 +203,7 @@ llvm::ArrayRef<Stage> analysis::defaultStages() {
   static const Stage Stages[] = {
     // name               strategy  does                  is wanted if          work, longest queue
     {"bounds",             Bounds, boundResponses,       isAlone,              {}},
-    {"parts",              Bounds, analyseByParts,       isSystem,             {}},
+    {"parts",              Bounds, analyseByParts,       partsMayBeBounded,    {}},
     {"critical-instants",  Runs,   runCriticalInstants,  hasTasks,             {10 * Second, limits::Queue}},
     {"short-search",       Search, search,               shortSearchHelps,     {Second / 10, 16}},
     {"full-load",          Runs,   runFullLoad,          mayBeOverloaded,      {2 * Second, 1024}},
@@ -260,6 +265,7 @@ void analysis::runStages(Case &C, llvm::ArrayRef<Stage> Stages) {
     if (May.YieldsToMemoryLimit && C.Asked.Search.MemoryMiB)
       May.Work = 0;
     uint64_t Work = S.Run(C, May);
+    C.shareRuns();
     if (C.Asked.OnStage)
       C.Asked.OnStage(describe(C, S, Work));
   }

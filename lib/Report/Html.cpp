@@ -212,7 +212,7 @@ void Page::details(const ObjectResult &O) {
 void Page::details(const Contracts &C) {
   causes(C.Causes);
   remarks("Checking the classes alone does not cover:", C.NotCompositional);
-  if (C.Broken)
+  if (C.Broken && !C.Broken->IsMiss)
     run(C.Broken->Shown);
 }
 

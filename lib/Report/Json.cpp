@@ -148,6 +148,7 @@ void Writer::contracts(const Contracts &C) {
       text("method", C.Broken->Method);
       line(C.Broken->Line);
       run(C.Broken->Shown);
+      J.attribute("is_miss", C.Broken->IsMiss);
     });
 }
 

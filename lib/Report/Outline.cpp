@@ -21,8 +21,10 @@ std::vector<Part> report::partsOf(const Result &R, llvm::StringRef Unit) {
   std::vector<Part> Parts;
   for (const ObjectResult &O : R.Objects)
     Parts.push_back({statusOf(O.Says), title(O) + ": " + toString(O.Says), &O});
-  if (R.System)
-    Parts.push_back({R.System->Compatible, headline(*R.System), &*R.System});
+  if (const std::optional<Contracts> &C = R.System)
+    Parts.push_back(
+        {C->Broken && C->Broken->IsMiss ? Status::Inconclusive : C->Compatible,
+         headline(*C), &*C});
   for (const LatencyResult &L : R.Latencies)
     Parts.push_back({L.Says, headline(L, Unit), &L});
   for (const Property &P : R.Properties)

@@ -145,7 +145,7 @@ void Printer::details(const Contracts &C) {
   for (const Remark &Why : C.NotCompositional)
     OS << "  checking the classes alone does not cover line " << Why.Line
        << ": " << Why.Text << '\n';
-  if (C.Broken)
+  if (C.Broken && !C.Broken->IsMiss)
     run(C.Broken->Shown);
 }
 

@@ -41,6 +41,8 @@ std::string report::headline(const Property &P) {
 }
 
 std::string report::headline(const Contracts &C) {
+  if (C.Broken && C.Broken->IsMiss)
+    return "contracts: not checked past the miss of " + C.Broken->Object;
   return std::string("contracts: ") +
          pick(C.Compatible, "compatible", "broken");
 }

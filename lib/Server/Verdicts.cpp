@@ -184,7 +184,8 @@ void Placer::place() {
   }
   if (!R.System)
     return;
-  if (const std::optional<Breach> &Broken = R.System->Broken)
+  if (const std::optional<Breach> &Broken = R.System->Broken;
+      Broken && !Broken->IsMiss)
     report(Severity::Error, lineOr(Broken->Line, Home),
            "a contract is broken: " + Broken->Shown.Conclusion, &Broken->Shown);
   else

@@ -102,6 +102,9 @@ struct Breach {
   std::string Object, Method;
   unsigned Line = 0;
   Run Shown;
+  /// It is no news: no `@reply` is written, and the reply is late because the
+  /// callee misses its deadline, as Object's verdict says.
+  bool IsMiss = false;
 };
 
 /// What only a system has.

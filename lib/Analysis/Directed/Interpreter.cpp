@@ -243,6 +243,7 @@ unsigned Execution::admit(Callee Runs, std::optional<Frame> Locals, Role Plays,
   New.Locals = std::move(Locals);
   New.Runs = Runs;
   New.Called = Now;
+  Seen.Calls.push_back({Runs, Now});
   New.Plays = Plays;
   if (Runs.Deadline != Unbounded) {
     New.Due = Now + Runs.Deadline * TicksPerUnit;
@@ -365,6 +366,7 @@ void Execution::send(StmtId At) {
     unsigned Called =
         admit(Runs, Data.enter(Runs.Method, S, *J.Locals), J.Plays);
     Jobs[Called].Caller = *Running;
+    Seen.Calls[Called].Caller = *Running;
     Jobs[Called].Answers = Label;
     if (Label)
       *Label = {Frame::Label::Own, Called};
@@ -424,6 +426,7 @@ void Execution::finish() {
   unsigned Who = *Running;
   Job &J = Jobs[Who];
   J.Ended = true;
+  Seen.Calls[Who].Ended = Now;
   --Alive;
   Present -= !Model.method(J.Runs).Implicit;
   TargetsAlive -= J.Plays == Role::Target;

@@ -23,6 +23,14 @@ struct Observation {
     unsigned Who = 0;
   };
   std::vector<Response> Responses;
+  /// Each activation, by its number.
+  struct Call {
+    bounds::Callee Of;
+    Ticks Called = 0;
+    std::optional<unsigned> Caller = {};
+    std::optional<Ticks> Ended = {};
+  };
+  std::vector<Call> Calls;
   /// The most activations alive at once, an implicit `init` aside.
   unsigned Peak = 0;
   /// Whether it made a choice on abstracted data.

@@ -13,6 +13,10 @@ using llvm::StringRef;
 using lower::Process;
 using Kind = lower::Question::Kind;
 
+std::string analysis::ofObject(const lower::Legend &Key, unsigned Object) {
+  return Key.Objects.size() > 1 ? " of " + Key.Objects[Object].Name : "";
+}
+
 Run analysis::explainMiss(Replay &Seen) {
   Run &R = Seen.Story;
   unsigned Who = R.Events.back().Who;
@@ -57,7 +61,8 @@ static std::string describeTargets(const ast::Program &P, const ast::Stmt &S) {
 static Cause explainFault(Kind Why, const Replay &Seen) {
   const ast::Stmt &S = *Seen.Failed;
   std::string At =
-      formatv("`{0}` at line {1}", Seen.In.excerpt(S.Loc), S.Loc.Line);
+      formatv("`{0}`{2} at line {1}", Seen.In.excerpt(S.Loc), S.Loc.Line,
+              ofObject(Seen.In.Net.Legend, Seen.FailedIn));
   switch (Why) {
   case Kind::Range:
     return cause("range", S.Loc.Line,
@@ -91,11 +96,13 @@ static Cause explainLaps(const Replay &Seen) {
       Seen.Repeats ? "time-stops" : "laps", Seen.LapLine,
       formatv(
           Seen.Repeats
-              ? "time can stop at {0}: '{1}' goes round at line {2} for ever "
+              ? "time can stop at {0}: '{1}'{3} goes round at line {2} for "
+                "ever "
                 "without taking time"
-              : "time may stop at {0}: '{1}' goes round at line {2} more "
+              : "time may stop at {0}: '{1}'{3} goes round at line {2} more "
                 "often than can be followed, without taking time",
-          When, Looping.Method, Seen.LapLine),
+          When, Looping.Method, Seen.LapLine,
+          ofObject(Seen.In.Net.Legend, Looping.Object)),
       "give a statement of the loop a time, such as /*@b1 @w1*/; if its test "
       "is abstracted, add /*@bound N*/");
 }

@@ -9,6 +9,9 @@
 
 namespace creol::analysis {
 
+/// " of NAME" where there are several objects.
+std::string ofObject(const lower::Legend &Key, unsigned Object);
+
 /// A run that ends in a miss, with its conclusion.
 Run explainMiss(Replay &Seen);
 

@@ -2,6 +2,8 @@
 
 #include "Explain.h"
 
+#include "creol/AST/Lookup.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -173,6 +175,23 @@ static const char *wordFor(BreachKind Kind) {
   llvm_unreachable("not a kind of breach");
 }
 
+/// Whether an activation outlasts its deadline, and no `@reply` speaks of it.
+static bool isOnlyMiss(const Replay &Seen, unsigned Who) {
+  const Run &R = Seen.Story;
+  const Activation &A = R.Activations[Who];
+  ast::Declarations Index(Seen.In.P);
+  for (const ast::Interface *Own :
+       Index.interfacesOf(*Seen.In.Net.Legend.Objects[A.Object].Class))
+    for (const ast::Interface *I : Index.lineage(*Own))
+      if (const ast::Operation *Op = Index.operation(*I, A.Method);
+          Op && Op->Reply)
+        return false;
+  return llvm::none_of(R.Events, [&](const Event &E) {
+    return E.Is == Event::Kind::End && E.Who == Who &&
+           E.Time <= A.Called + *A.Deadline * R.Denominator;
+  });
+}
+
 Breach analysis::explainBreach(Replay &Seen) {
   const lower::Legend &Key = Seen.In.Net.Legend;
   BreachKind Code = Seen.state().breach().value();
@@ -208,6 +227,7 @@ Breach analysis::explainBreach(Replay &Seen) {
   const Activation &Callee = R.Activations[*Who];
   B.Object = R.Objects[Callee.Object];
   B.Method = Callee.Method;
+  B.IsMiss = Code == BreachKind::LateReply && isOnlyMiss(Seen, *Who);
   std::string Call = R.name(*Who);
   if (Callee.Caller)
     Call += " from " + R.name(*Callee.Caller);

@@ -166,8 +166,10 @@ void Replay::noteGuess(const engine::Step &S) {
 void Replay::methodMoves(const engine::Move &M) {
   EdgeKind Does = edge(M).Does;
   const ast::Stmt *At = statement(M);
-  if (Does == EdgeKind::Fault)
+  if (Does == EdgeKind::Fault) {
     Failed = At;
+    FailedIn = meaning(M).Object;
+  }
   std::optional<Slot> Here = Was[meaning(M).Object].Running;
   CREOL_CHECK(Here, meaning(M).Method + " moves without the processor");
   auto Found = Occupants.find(*Here);

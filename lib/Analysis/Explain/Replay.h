@@ -71,8 +71,9 @@ public:
   const ast::Stmt *Guess = nullptr;
   /// The one after which it does not say which way it goes, if it ends so.
   const ast::Stmt *Undecided = nullptr;
-  /// The statement at which it was given up.
+  /// The statement at which it was given up, and its object.
   const ast::Stmt *Failed = nullptr;
+  unsigned FailedIn = 0;
   /// The last lap's process and line, and whether an earlier lap at the same
   /// instant (beside a drawing, in the same unit) had the very same state, so
   /// that the loop can go on for ever.

@@ -1,6 +1,8 @@
 #include "Proofs.h"
 #include "Strategies.h"
 
+#include "creol/AST/Walk.h"
+
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace creol;
@@ -18,6 +20,22 @@ static Cause beyondBounds(const Case &C, const llvm::Twine &What,
   return beyondBounds(C, Why.Loc.Line,
                       What + ": at line " + llvm::Twine(Why.Loc.Line) + ", " +
                           Why.Text);
+}
+
+/// Names the method with the statement at At, unless that is the Victim.
+static std::string culprit(const bounds::TaskModel &Model,
+                           const ast::Method &Victim, SourceLoc At) {
+  auto Has = [&](const ast::Method &M) {
+    bool Found = false;
+    ast::forEachStmt(*Model.P, M.Body, [&](const ast::Stmt &S) {
+      Found |= S.Loc.Line == At.Line && S.Loc.Column == At.Column;
+    });
+    return Found;
+  };
+  auto Owner = llvm::find_if(Model.Class->Methods, Has);
+  return Owner == Model.Class->Methods.end() || Has(Victim)
+             ? ""
+             : ", as '" + Owner->Name + "' can hold it up";
 }
 
 /// Why the bounds are no proof; empty if they are one.
@@ -38,8 +56,10 @@ static std::vector<Cause> findObstacles(const Case &C) {
           formatv("the bound of '{0}', {1}, does not meet its deadline of {2}",
                   M.Name, Worst.Response, Called.Deadline)));
     else if (Blamed.insert(Worst.Why->Loc.Line).second)
-      Causes.push_back(
-          beyondBounds(C, "'" + M.Name + "' has no bound", *Worst.Why));
+      Causes.push_back(beyondBounds(C,
+                                    "'" + M.Name + "' has no bound" +
+                                        culprit(Model, M, Worst.Why->Loc),
+                                    *Worst.Why));
   }
   constexpr size_t MostCauses = 5;
   if (Causes.size() > MostCauses)

@@ -184,6 +184,13 @@ void Director::play(const Scenario &Plan, uint64_t Length) {
     if (Figure &Known = figureOf(Each.Of); Known.isBeatenBy(Took, OnlyClose))
       Known.reach(Took, OnlyClose, witness(C, Plan, Length, Each.Who));
   }
+  std::vector<Lifespan> Lives;
+  for (const auto &[Of, Called, Caller, Ended] : Seen.Calls)
+    Lives.push_back({0, Model.method(Of).Name, Of.Deadline != Unbounded, Caller,
+                     Called, Model.method(Of).Implicit ? std::nullopt : Ended});
+  C.Measured.observe(Lives, TicksPerUnit, [&](unsigned Who) {
+    return witness(C, Plan, Length, Who);
+  });
   if (Seen.Made.Miss || C.Asked.ExecuteAllRuns)
     confirm(Plan, Length, Seen.Guessed);
 }

@@ -11,20 +11,30 @@ using namespace creol::analysis;
 /// What a step costs for each process and slot, in the engine's units.
 constexpr uint64_t WorkPerPart = 20;
 
-/// Each run has what it shows as a lower bound.
+/// What a run shows is reached.
 static void recordFigures(Case &C, const Player &Game, const Replay &Seen) {
   auto Story = std::make_shared<const Run>(Seen.Story);
+  auto UpTo = [&](unsigned Who) -> Figure::Witness {
+    return [Story, Who] { return upToEndOf(*Story, Who); };
+  };
+  std::vector<Lifespan> Lives;
+  for (const Activation &A : Story->Activations)
+    Lives.push_back(
+        {A.Object, A.Method, A.Deadline.has_value(), A.Caller, A.Called});
   std::vector<int64_t> Alive(Story->Objects.size());
   for (const Event &E : Story->Events) {
     const Activation &A = Story->Activations[E.Who];
     Event::Kind Joins = A.Delayed ? Event::Kind::Arrive : Event::Kind::Call;
     Alive[A.Object] += (E.Is == Joins) - (E.Is == Event::Kind::End);
     C.figure(C.peak(A.Object)).reach(Alive[A.Object]);
-    if (E.Is == Event::Kind::End && A.Deadline)
+    if (E.Is != Event::Kind::End)
+      continue;
+    Lives[E.Who].Ended = E.Time;
+    if (A.Deadline)
       C.figure(*C.response(A.Object, A.Method, *A.Deadline))
-          .reach(E.Time - A.Called, false,
-                 [Story, Who = E.Who] { return upToEndOf(*Story, Who); });
+          .reach(E.Time - A.Called, false, UpTo(E.Who));
   }
+  C.Measured.observe(Lives, Story->Denominator, UpTo);
   for (const engine::Step &S : Game.Network->trace().Steps)
     for (const engine::Move &M : S.Moves)
       if (ast::StmtId At = Seen.edge(M).Statement)

@@ -27,7 +27,7 @@ private:
 
   Case &C;
   uint64_t MostWork, Work = 0;
-  /// The object that was analysed last.
+  /// The object that has no guarantee, if that has ended the rounds.
   std::optional<unsigned> Stuck;
 };
 
@@ -64,7 +64,7 @@ std::optional<Guarantee> Composer::analyse(System &All, unsigned Object) {
   Part &Mine = All.Parts[Object];
   Mine.Around.ChannelCount = All.Clients.size();
   Mine.Model = bounds::buildTaskModel(C.P, *Mine.Class, Mine.Around);
-  if (!needsSearch(All, Object) && !Mine.Model.obstacle()) {
+  if (C.mayUseBounds() && !needsSearch(All, Object) && !Mine.Model.obstacle()) {
     bounds::Bounds Found = bounds::boundResponses(Mine.Model, Mine.Scheduler,
                                                   [&] { return C.mustStop(); });
     Work += Found.Work;
@@ -88,11 +88,12 @@ bool Composer::settle(System &All) {
       if (Mine.Proved)
         continue;
       Changed = true;
-      Stuck = Object;
       if (Mine.Around.Clients.size() > MostClients ||
           Mine.Streams.size() > MostStreams ||
-          !(Mine.Proved = analyse(All, Object)))
+          !(Mine.Proved = analyse(All, Object))) {
+        Stuck = Object;
         return false;
+      }
     }
     if (!Changed)
       return true;
@@ -102,9 +103,13 @@ bool Composer::settle(System &All) {
 
 /// For the deadlines that stay open.
 void Composer::explain(const std::string &Why) {
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object)
-    C.answer(C.deadlines(Object)).BeyondBounds = {
-        C.leftToSearch("bounds", 0, Why)};
+  llvm::ArrayRef<lower::Object> Objects = C.legend().Objects;
+  for (unsigned Object = 0; Object != Objects.size(); ++Object)
+    C.answer(C.deadlines(Object)).BeyondBounds = {C.leftToSearch(
+        "bounds", 0,
+        Stuck && Stuck != Object
+            ? "its proof needs one for " + Objects[*Stuck].Name + ": " + Why
+            : Why)};
 }
 
 uint64_t Composer::run() {
@@ -119,20 +124,27 @@ uint64_t Composer::run() {
             "scheduler, cannot be taken one by one");
     return Work;
   }
+  bool Settled = false;
   for (bool Channels : {false, true}) {
     System All = *Start;
     if (Channels && (!MostWork || !All.useChannels()))
       break;
-    if (settle(All))
+    Stuck.reset();
+    if ((Settled = settle(All)))
       recordGuarantees(C, All);
     if (llvm::none_of(C.questions(), [&](const lower::Question &Q) {
           return isClaim(Q) && C.answer(Q).isOpen();
         }))
       break;
   }
-  explain(
-      "taken by itself, " + C.legend().Objects[*Stuck].Name +
-      " is not proved to meet its deadlines for all that the others may do");
+  if (Stuck)
+    explain("taken by itself, " + C.legend().Objects[*Stuck].Name +
+            " is not proved to meet its deadlines for all that the others may "
+            "do");
+  else if (Settled)
+    explain("taken one by one, the objects are not shown to fit their queues");
+  else
+    explain("taken one by one, the objects keep raising each other's bounds");
   return Work;
 }
 

@@ -121,11 +121,11 @@ static Cause lacksRun() {
 
 void Recorder::findShortfall() {
   Complete = Done.HasAllRuns && C.legend().Gaps.empty();
+  const Question *Miss = llvm::find_if(C.questions(), [&](const Question &Q) {
+    return Q.Asks == Kind::Deadlines && says(Q) == Status::Violated;
+  });
   bool AtMiss =
-      Done.Found.End == Ending::Decided &&
-      llvm::any_of(C.questions(), [&](const Question &Q) {
-        return Q.Asks == Kind::Deadlines && says(Q) == Status::Violated;
-      });
+      Done.Found.End == Ending::Decided && Miss != C.questions().end();
   for (const Question &Q : C.questions()) {
     if (!Q.isPremise() || Q.Doubtful || Q.Asks == Kind::Gap)
       continue;
@@ -146,8 +146,12 @@ void Recorder::findShortfall() {
   if (std::optional<Cause> Ended = explainEnding(Done.context(C), Done.Found))
     Shortfall.push_back(std::move(*Ended));
   else if (AtMiss && Shortfall.empty())
-    Shortfall.push_back(
-        {"missed", 0, "the search ended at a missed deadline", "", {}});
+    Shortfall.push_back({"missed",
+                         0,
+                         "the search ended at a missed deadline" +
+                             ofObject(C.legend(), Miss->Object),
+                         "",
+                         {}});
 }
 
 /// Records the run that violates one of a claim's questions.
