@@ -186,6 +186,9 @@ Statement RoutineBuilder::resolve(ast::StmtId Source) {
     S.Site = Owner.Sites.add({Id, R.end(), &Written.Callee});
   else if (S.Label)
     S.LabelsRead.push_back(*S.Label);
+  if (S.Site && Written.Callee.To == ast::Receiver::Known)
+    Owner.Sites[S.Site].Through =
+        slotOf(Owner.ReferencesByName, Written.Callee.Object);
   for (const Expr *Operand : S.Operands)
     Operand->forEachPart([&](const Expr &E) {
       if (E.Is == Expr::Kind::Replied &&
@@ -240,6 +243,8 @@ Class::Class(const ast::Program &P, const ast::Class &C)
     for (const ast::Variable &V : *List)
       if (V.Ty.Kind != ast::TypeKind::Interface)
         addVariable(P, V, List == &C.Fields, Fields, FieldsByName);
+      else
+        ReferencesByName.try_emplace(V.Name, ReferencesByName.size());
   for (RoutineId Id : Routines.ids()) {
     Routines[Id].Source = &C.Methods[Id.Value];
     RoutinesByName[Routines[Id].name()] = Id;
@@ -251,4 +256,10 @@ Class::Class(const ast::Program &P, const ast::Class &C)
     Invariants.push_back({&I, Exprs.add(P, I.Condition, [&](Expr &Name) {
                             resolveField(*this, Name);
                           })});
+}
+
+bool Class::hasLine(SourceLoc Line) const {
+  return llvm::any_of(Routines, [&](const Routine &R) {
+    return !R.pointsOnLine(Line).empty();
+  });
 }

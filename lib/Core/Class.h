@@ -16,6 +16,8 @@ struct Site {
   RoutineId In;
   Point At = 0;
   const ast::Call *Source = nullptr;
+  /// If it calls a parameter of the class: a position in Object::References.
+  std::optional<unsigned> Through = {};
 };
 
 struct Invariant {
@@ -42,6 +44,8 @@ struct Class {
   const Statement &statement(SiteId Id) const {
     return Routines[Sites[Id].In][Sites[Id].At];
   }
+  /// Whether a run of some routine can be on the line of this place.
+  bool hasLine(SourceLoc Line) const;
 
   const ast::Class *Source;
   /// Its parameters that are no objects, and then its fields.
@@ -56,7 +60,7 @@ struct Class {
 
   /// For what is named from outside the class. A missing routine is none.
   llvm::StringMap<RoutineId> RoutinesByName;
-  llvm::StringMap<unsigned> FieldsByName;
+  llvm::StringMap<unsigned> FieldsByName, ReferencesByName;
   ExprPool Exprs;
 };
 

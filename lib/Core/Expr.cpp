@@ -30,8 +30,12 @@ Range Evaluator::word(Range Result) {
 
 Range Evaluator::quotient(Operator Op, Range X, Range Y) {
   if (includes(Y, {0, 0})) {
+    // The result is that of the other divisors.
+    Range Below = Y.Low ? Range{Y.Low, -1} : Range{1, 1};
+    Range Above = Y.High ? Range{1, Y.High} : Below;
+    Range Rest = hull(quotient(Op, X, Below), quotient(Op, X, Above));
     Failure = Fault::Division;
-    return Words;
+    return Rest;
   }
   Range Whole = spanning(
       {X.Low / Y.Low, X.Low / Y.High, X.High / Y.Low, X.High / Y.High});

@@ -50,6 +50,10 @@ struct Expr {
   /// Whether it, or a part of it, is Unknown.
   bool HasUnknown = false;
 
+  bool divides() const {
+    return Is == Kind::Binary && (Source->Op == ast::Operator::Divide ||
+                                  Source->Op == ast::Operator::Remainder);
+  }
   /// Calls Visit on this, and on each expression under it.
   template <typename Visitor> void forEachPart(const Visitor &Visit) const {
     Visit(*this);

@@ -3,7 +3,7 @@
 #ifndef CREOL_LIB_CORE_IDS_H
 #define CREOL_LIB_CORE_IDS_H
 
-#include "creol/Support/Index.h"
+#include "creol/AST/AST.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"

@@ -101,10 +101,12 @@ struct Wishes {
   bool Deadlock = false, Best = false;
   /// From and to, as System::nameOf has them.
   std::vector<std::pair<std::string, std::string>> Latencies;
+  /// Whether to ask those that name objects. A class alone cannot answer them.
+  bool SystemInvariants = true;
 };
 
 /// What only the lowering can know of a system that isOpaque, since it reads
-/// the drawings. For any other it is not needed.
+/// the drawings. For any other it is not needed. See Drawings.h.
 struct Drawings;
 
 /// The questions about a system, and what must be said with their answers.

@@ -68,6 +68,10 @@ struct Statement {
 
   /// Whether the activation may stop here, and go on later.
   bool mayWait() const;
+  /// Whether abstracted data has a say in when it does.
+  bool waitsOnUnknown() const {
+    return mayWait() && Condition && Condition->HasUnknown;
+  }
 };
 
 struct Routine {
@@ -89,6 +93,11 @@ struct Routine {
   /// Whether some run from this point on reads the cell before it writes it.
   bool isLive(Point At, unsigned Cell) const {
     return At != end() && Live[At][Cell];
+  }
+  /// Whether some run reads the reply to the send at this point.
+  bool readsReply(Point At) const {
+    const Statement &Send = Statements[At];
+    return Send.Label && isLive(Send.Exits[0].Next, labelCell(*Send.Label));
   }
   /// Whether some path gets here without a send on the label.
   bool mayBeUnsent(Point At, unsigned Label) const { return Unsent[At][Label]; }

@@ -3,6 +3,7 @@
 
 #include "Core/System.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace creol;
@@ -42,13 +43,25 @@ bool SourceFinder::findDrawings(const ast::Interface &Root) {
   return Found;
 }
 
+/// An interface and, once each, those that it inherits, the nearest first.
+static llvm::SetVector<const ast::Interface *>
+familyOf(const ast::Interface &Root, const ast::Declarations &Index) {
+  llvm::SetVector<const ast::Interface *> Members;
+  Members.insert(&Root);
+  for (size_t Next = 0; Next != Members.size(); ++Next)
+    for (const ast::Super &Parent : Members[Next]->Inherits)
+      if (const ast::Interface *I = Index.interface(Parent.Name))
+        Members.insert(I);
+  return Members;
+}
+
 void SourceFinder::addFamily(const ast::Interface &Root) {
   bool IsDrawn = findDrawings(Root);
   std::vector<Operation> Silent;
   llvm::StringSet<> Covered;
-  for (const ast::Interface *I : Index.lineage(Root))
+  for (const ast::Interface *I : familyOf(Root, Index))
     for (const ast::Operation &Op : I->Operations) {
-      Operation Terms = {I, &Op, O.Code->RoutinesByName.lookup(Op.Name)};
+      Operation Terms = {I, &Op, O.Code->RoutinesByName.lookup(Op.Name), &Root};
       std::vector<const ast::Interface *> Via;
       for (const ast::Interface *Held : O.HeldAs)
         if (Index.isContract(Root, *Held, Op.Name))

@@ -27,6 +27,22 @@ std::string System::nameOf(MethodRef M) const {
   return (IsTogether ? Objects[M.Object].Name + "." : "") + (*this)[M].name();
 }
 
+ObjectId System::objectNamed(StringRef Name) const {
+  const ast::Object *Found = Index.object(Name);
+  return Found ? ObjectId{uint32_t(Found - P.Objects.data())} : ObjectId();
+}
+
+std::vector<const ast::Operation *>
+System::declarations(const ast::Interface *In, StringRef Name) const {
+  std::vector<const ast::Operation *> Found;
+  if (In)
+    for (const ast::Interface *I : Index.lineage(*In))
+      if (const ast::Operation *Op = Index.operation(*I, Name);
+          Op && !llvm::is_contained(Found, Op))
+        Found.push_back(Op);
+  return Found;
+}
+
 bool System::isOpaque() const {
   return llvm::any_of(Objects,
                       [](const Object &O) { return O.Opaque || !O.Ranks; });
@@ -41,10 +57,6 @@ public:
   bool build();
 
 private:
-  ObjectId objectNamed(StringRef Name) const {
-    const ast::Object *Found = Index.object(Name);
-    return Found ? ObjectId{uint32_t(Found - P.Objects.data())} : ObjectId();
-  }
   const ast::Class *chooseClass(StringRef Name);
   bool addObject(StringRef Class, const ast::Object *Declared);
   void bindParameters(ObjectId Id);
@@ -117,7 +129,7 @@ void SystemBuilder::bindParameters(ObjectId Id) {
     if (V.Ty.Kind != ast::TypeKind::Interface)
       continue;
     const ast::Expr *Given = ArgumentFor(V);
-    ObjectId Held = Given ? objectNamed(Given->Text) : ObjectId();
+    ObjectId Held = Given ? Out.objectNamed(Given->Text) : ObjectId();
     const ast::Interface *As = Index.interface(V.Ty.Name);
     O.References.push_back({&V, As, Held});
     if (Held && !llvm::is_contained(Out[Held].HeldAs, As))
@@ -134,11 +146,9 @@ void SystemBuilder::passArguments(const Statement &Send, const Routine &Callee,
       Diags.error(Send.Source->Loc,
                   "this call passes nothing for '" + Input.Name + "'");
   const ast::Call &C = Send.Source->Callee;
-  const ast::Interface *Through = Index.interface(C.Interface);
-  if (Way.To != Route::Kind::Peer || !Through)
-    return;
-  for (const ast::Interface *I : Index.lineage(*Through))
-    if (const ast::Operation *Op = Index.operation(*I, C.Method))
+  if (Way.To == Route::Kind::Peer)
+    for (const ast::Operation *Op :
+         Out.declarations(Index.interface(C.Interface), C.Method))
       for (const ast::Variable &Input : Op->Inputs) {
         auto Implies = [&](const Argument &Other) {
           return Other.Into.Source->Position == Input.Position &&
@@ -168,16 +178,15 @@ Route SystemBuilder::route(ObjectId From, SiteId Id) {
   const Object &Caller = Out[From];
   const Statement &Send = Caller.Code->statement(Id);
   const ast::Call &C = Send.Source->Callee;
-  auto Through = llvm::find_if(Caller.References, [&](const Reference &R) {
-    return C.To == ast::Receiver::Known && R.Is && R.Source->Name == C.Object;
-  });
+  std::optional<unsigned> Held = Caller.Code->Sites[Id].Through;
+  const Reference *Through = Held ? &Caller.References[*Held] : nullptr;
   Route Way;
   if (C.To == ast::Receiver::Self) {
     Way.To = Route::Kind::Self;
     Way.Callee = From;
   } else {
     Way.Promised = Index.replyWindow(C);
-    if (Through == Caller.References.end())
+    if (!Through || !Through->Is)
       return Way;
     Way.To = Route::Kind::Peer;
     Way.Callee = Through->Is;
@@ -200,7 +209,7 @@ Route SystemBuilder::route(ObjectId From, SiteId Id) {
 
 void SystemBuilder::addInvariants() {
   auto Resolve = [&](Expr &Member) {
-    Member.Owner = objectNamed(Member.Source->Qualifier);
+    Member.Owner = Out.objectNamed(Member.Source->Qualifier);
     CREOL_CHECK(Member.Owner, "the object " + Member.Source->Qualifier);
     const Class &Code = *Out[Member.Owner].Code;
     Member.Slot = Code.FieldsByName.lookup(Member.Source->Text);

@@ -110,6 +110,8 @@ struct Operation {
   const ast::Operation *Source;
   /// None if the class leaves it out.
   RoutineId Runs;
+  /// The implemented interface that is In, or inherits it.
+  const ast::Interface *Family = nullptr;
 };
 
 /// An operation that makes no calls, since objects of the system make them.
@@ -201,6 +203,12 @@ public:
   }
   /// As flags name it: `method`, or `object.method` among several objects.
   std::string nameOf(MethodRef M) const;
+  /// Among several objects. A missing one is none.
+  ObjectId objectNamed(llvm::StringRef Name) const;
+  /// Those of an operation in an interface, which may be null, and in all that
+  /// it inherits.
+  std::vector<const ast::Operation *> declarations(const ast::Interface *In,
+                                                   llvm::StringRef Name) const;
   /// Whether only the network can say what some object does.
   bool isOpaque() const;
   /// Whether a call that takes so long is in time.

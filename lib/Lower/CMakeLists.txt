@@ -12,5 +12,5 @@ creol_library(Lower
   Queries/DeadlockDetector.cpp Queries/Progress.cpp Queries/Queries.cpp
   Reductions/Symmetry.cpp
   Runtime/Declarations.cpp Runtime/Schedulers.cpp
-  USES AST CTA)
+  USES Core CTA)
 creol_embed(Text . *.cta)

@@ -7,6 +7,10 @@
 
 #include "llvm/ADT/StringMap.h"
 
+namespace creol::core {
+struct Question;
+} // namespace creol::core
+
 namespace creol::lower {
 
 struct Question;
@@ -70,6 +74,8 @@ struct Question {
   QuestionId Primary = {};
   /// For a latency, its position in LowerOptions::Latencies.
   unsigned Latency = 0;
+  /// The question of the core that it is about; none for a premise.
+  Index<core::Question> Serves = {};
 
   /// Whether the other answers cover every run only if this one holds.
   bool isPremise() const;
