@@ -49,6 +49,10 @@ private:
   void adopt(Callee Called, bool WithItsRank);
   void mayNeverEnd(PathState At);
 
+  /// Its callees may start here.
+  void noteCallsAtOnce(const PathState &At) {
+    Out->CallsAtOnce |= !At.LeastWork && !At.Sends.empty();
+  }
   void noBound(const Stmt &S, const llvm::Twine &Why) {
     if (!Out->Why)
       Out->Why = {S.Loc, Why.str()};
@@ -115,6 +119,7 @@ void PieceFinder::send(StmtId Id, PathState &At) {
 /// The method may free the processor here.
 void PieceFinder::handOver(PathState &At) {
   Out->Releases = true;
+  noteCallsAtOnce(At);
   At.mayRelease();
   Values.forgetFields(At);
 }
@@ -151,6 +156,8 @@ void PieceFinder::runInline(Callee Called, Amount Age, PathState &At) {
   addCounts(At.Sends, Inner.Sends);
   addCounts(At.Awaits, Inner.Awaits);
   addCounts(At.Outputs, Inner.Outputs);
+  if (Inner.Releases)
+    noteCallsAtOnce(At);
   At.Best = plus(At.Best, Inner.BestSpan);
   At.LeastWork = plus(At.LeastWork, Inner.LeastWork);
   At.Suspensions = plus(At.Suspensions, Inner.Suspensions);
@@ -412,6 +419,7 @@ void PieceFinder::summarise(const Method &M) {
   // If it never ends, nothing is known.
   Out->BestSpan = Out->LeastWork = Ends.empty() ? 0 : Unbounded;
   for (const PathState &End : Ends) {
+    noteCallsAtOnce(End);
     Out->BestSpan = std::min(Out->BestSpan, End.Best);
     Out->LeastWork = std::min(Out->LeastWork, End.LeastWork);
   }

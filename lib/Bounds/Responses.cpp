@@ -304,11 +304,7 @@ void Analysis::summarise() {
 }
 
 Bounds Analysis::run(llvm::function_ref<bool()> GiveUp) {
-  bool HasFeedback = false;
-  for (unsigned T = 0; T != Ranks.size(); ++T)
-    HasFeedback |= Ranks[T].Suspends || Ranks[T].BorrowedDeadline ||
-                   Ranks[T].Due.Low != Ranks[T].Due.High ||
-                   !Model.Tasks[T].Callers.empty();
+  // Only a whole pass in which nothing grows shows a fixed point.
   bool Grew = true;
   for (unsigned Pass = 0; std::exchange(Grew, false); ++Pass)
     for (unsigned T = 0; T != Ranks.size(); ++T) {
@@ -328,7 +324,7 @@ Bounds Analysis::run(llvm::function_ref<bool()> GiveUp) {
                obstacle(T, "and the calls that it depends on keep raising each "
                            "other's bounds")};
       Found.OfTasks[T] = std::move(New);
-      Grew = HasFeedback;
+      Grew = true;
     }
   summarise();
   return std::move(Found);

@@ -186,8 +186,7 @@ void ModelBuilder::countCalls(Task &Caller, unsigned Number) {
     Caller.MostCalls = {Caller.Runs.Delay.Low, 0};
     Caller.Callers.clear();
   }
-  if (Caller.Count == Unbounded && !D.Sends.empty() && !D.LeastWork &&
-      !Caller.Runs.Delay.High)
+  if (Caller.Count == Unbounded && D.CallsAtOnce && !Caller.Runs.Delay.High)
     incomplete(Model.method(Caller.Runs).Loc,
                "'" + Model.method(Caller.Runs).Name +
                    "' may be called without end, and may take no time");

@@ -94,6 +94,8 @@ struct Demand {
   /// Set if it may stop time or could not be followed, and if a statement of it
   /// may fail.
   std::optional<Obstacle> Incomplete, MayFail;
+  /// Whether it may call the object, and free the processor, in no time.
+  bool CallsAtOnce = false;
 };
 
 /// How many calls a source can make in a closed interval of some length.

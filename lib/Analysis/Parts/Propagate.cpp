@@ -3,6 +3,7 @@
 
 #include "System.h"
 
+#include "creol/Bounds/Intervals.h"
 #include "creol/Support/Limits.h"
 
 using namespace creol;
@@ -114,7 +115,7 @@ static bool updateReplies(System &All, unsigned Object) {
     if (const std::optional<Guarantee> &Proved = All.Parts[L.To].Proved)
       if (auto Known = Proved->Responses.find(L.Calls);
           Known != Proved->Responses.end())
-        L.Reply.High = std::max(L.Reply.High, Known->second.High);
+        L.Reply = bounds::hull(L.Reply, Known->second);
     for (ast::StmtId Send : L.Sends) {
       ast::Range Back = (*All.P)[Send].Callee.Back.value_or(ast::Range());
       ast::Range Seen = {plus(L.Reply.Low, Back.Low),

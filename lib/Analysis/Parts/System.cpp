@@ -56,7 +56,8 @@ static void addLinks(System &All, const Declarations &Index, unsigned From) {
         Same = All.Links.insert(Same, New);
       Same->Sends.push_back(Id);
       Same->IsWaitedFor &= !P[Id].Label.empty();
-      Caller.Around.Peers[Id] = {unsigned(Same - All.Links.begin()), Callee};
+      Caller.Around.Peers[Id] = {
+          unsigned(Same - All.Links.begin()), Callee, {0, bounds::Unbounded}};
     });
 }
 
@@ -87,7 +88,7 @@ std::optional<System> System::of(const Program &P,
   if (waitsInACircle(All))
     return std::nullopt;
 
-  // No reply is sooner than this, whatever is assumed.
+  // A first guess at each reply, with nothing assumed of the others.
   for (Part &Each : All.Parts)
     Each.Model = bounds::buildTaskModel(P, *Each.Class, Each.Around);
   for (Link &L : All.Links) {
