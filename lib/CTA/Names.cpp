@@ -85,6 +85,11 @@ bool cta::isRealFunction(StringRef Name) {
   return realFunction(Name).has_value();
 }
 
+bool cta::returnsReal(StringRef Name) {
+  std::optional<RealFunction> Signature = realFunction(Name);
+  return Signature && Signature->Result == TypeKind::Double;
+}
+
 bool cta::isReservedName(StringRef Name) {
   static const StringSet<> Words = setOfWords(
       "IO Pmax Pr X abs after_update before_update branchpoint break case "

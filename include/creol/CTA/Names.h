@@ -22,6 +22,8 @@ bool isReservedName(llvm::StringRef Name);
 
 /// Whether Name is one of UPPAAL's floating-point functions, such as `sqrt`.
 bool isRealFunction(llvm::StringRef Name);
+/// Whether it is one that gives a `double`, as `fint` and `isnan` do not.
+bool returnsReal(llvm::StringRef Name);
 
 /// The calls of `abs` and of floating-point functions, where M has no function
 /// or process of that name.

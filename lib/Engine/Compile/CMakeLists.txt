@@ -5,6 +5,7 @@ target_sources(CreolEngine PRIVATE
   Compiler.cpp
   Control.cpp
   Declarations.cpp
+  Discard.cpp
   Emitter.cpp
   Expressions.cpp
   Ignored.cpp

@@ -26,7 +26,7 @@ Function *Compiler::defineFunction(const Decl &D) {
   for (const Variable &Parameter : D.Parameters)
     F.Parameters.push_back(shapeOf(Parameter.Ty));
   Syntax.collectWritten(D.Body, F.Written);
-  findIgnoredEffects(F);
+  classify(F);
   return &F;
 }
 
@@ -91,8 +91,8 @@ static bool isFixed(const Function &F, size_t Parameter) {
 /// All that a version may assume about its arguments.
 static std::vector<int64_t> signature(const Function &F,
                                       const std::vector<Meaning> &Arguments,
-                                      bool Specialise) {
-  std::vector<int64_t> Key;
+                                      bool Specialise, bool OnlyChecks) {
+  std::vector<int64_t> Key = {OnlyChecks};
   for (size_t I = 0; I != Arguments.size(); ++I) {
     if (const auto *V = std::get_if<Value>(&Arguments[I])) {
       bool Known = Specialise && V->isConstant() && isFixed(F, I);
@@ -109,8 +109,11 @@ static std::vector<int64_t> signature(const Function &F,
 
 const Version &Compiler::versionFor(Function &F,
                                     std::vector<Meaning> &Arguments,
-                                    ExprId Call) {
-  std::vector<int64_t> Key = signature(F, Arguments, /*Specialise=*/true);
+                                    ExprId Call, bool IsUsed) {
+  bool OnlyChecks =
+      F.Inert && F.UsesUnknown && (!IsUsed || F.Result->isIgnored());
+  std::vector<int64_t> Key =
+      signature(F, Arguments, /*Specialise=*/true, OnlyChecks);
   bool Specialise = F.Spent < SpecialiseSteps || F.Versions.count(Key);
   if (!Specialise) {
     for (Meaning &Argument : Arguments)
@@ -118,12 +121,13 @@ const Version &Compiler::versionFor(Function &F,
           P && !P->Type->HasClocks && !P->Type->HasChannels)
         *P = {P->Type, 0, Place::Indirect,
               Value{{0, limits::CompiledSize}, Slots.slotOf(address(*P))}};
-    Key = signature(F, Arguments, Specialise);
+    Key = signature(F, Arguments, Specialise, OnlyChecks);
   }
   if (auto Found = F.Versions.find(Key); Found != F.Versions.end())
     return Found->second;
   int64_t Start = Steps;
   Version Fresh;
+  Fresh.OnlyChecks = OnlyChecks;
   compileVersion(F, Arguments, Specialise, Call, Fresh);
   F.Spent += Steps - Start;
   return F.Versions[Key] = std::move(Fresh);
@@ -188,7 +192,9 @@ void Compiler::returnValue(ExprId E) {
   if (const auto *Object = std::get_if<Place>(&Running->Compiled.Result))
     return initialise(*Object, E);
   if (Running->Callee.Result->Kind == Shape::Void)
-    return effect(E);
+    return discard(E);
+  if (Running->Compiled.OnlyChecks)
+    return discard(E, Running->Callee.Result);
   Value V = convert(value(E), *Running->Callee.Result, E);
   Out->move(std::get<Value>(Running->Compiled.Result).Where, V);
   Running->Results = Running->Results.value_or(V.Range).hull(V.Range);
@@ -218,7 +224,7 @@ Function *Compiler::calleeOf(ExprId Call) {
                                                                       : nullptr;
 }
 
-Meaning Compiler::call(ExprId Id) {
+Meaning Compiler::call(ExprId Id, bool IsUsed) {
   const Expr &E = M[Id];
   Function *F = calleeOf(Id);
   if (!F && E.Text == "abs" && E.Operands.size() == 1) {
@@ -235,14 +241,14 @@ Meaning Compiler::call(ExprId Id) {
   std::vector<Meaning> Arguments = arguments(*F, Id);
   if (Refused || !Out->isReachable())
     return {};
-  if (ExprId Body = inlineBody(*F)) {
+  if (ExprId Body = inlineBody(*F); Body && (IsUsed || !F->UsesUnknown)) {
     Value Result;
     inlineCall(*F, Arguments, Body,
                [&] { Result = convert(value(Body), *F->Result, Body); });
     return Result;
   }
 
-  const Version &V = versionFor(*F, Arguments, Id);
+  const Version &V = versionFor(*F, Arguments, Id, IsUsed);
   for (size_t I = 0; I != Arguments.size() && !Refused; ++I) {
     const auto *Given = std::get_if<Place>(&Arguments[I]);
     if (const auto *Own = std::get_if<Value>(&V.Parameters[I])) {
@@ -296,11 +302,10 @@ void Compiler::runSpecialFunction(const Scope &Home, StringRef Name) {
   Function &F = **Named;
   if (!F.Parameters.empty())
     return unsupported(F.Source->Var.Loc, "special functions with parameters");
-  if (F.Inert && F.UsesIgnored)
-    return;
   std::vector<Meaning> NoArguments;
-  runNow(F.Source->Var.Loc,
-         [&] { emitCall(versionFor(F, NoArguments, {}), {}); });
+  runNow(F.Source->Var.Loc, [&] {
+    emitCall(versionFor(F, NoArguments, {}, /*IsUsed=*/false), {});
+  });
 }
 
 /// Each query is answered as if it were the only one, so `__ON_END__` and

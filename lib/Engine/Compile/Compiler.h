@@ -98,12 +98,25 @@ private:
   Value step(const Place &Target, cta::ExprId E, bool IsUsed);
 
   // Ignored.cpp: what plays no part in symbolic queries.
-  void findIgnoredEffects(Function &F);
-  bool isIgnoredCall(cta::ExprId E);
-  /// Compiles only what E does to variables that are not ignored.
-  void discard(cta::ExprId E);
-  bool hasEffect(cta::ExprId E);
+  void classify(Function &F);
+  /// Whether it asserts nothing, and changes only its own and ignored
+  /// variables.
+  bool isInert(cta::ExprId E);
+  bool isInert(cta::StmtId S);
+  /// Whether the value of E surely needs nothing ignored, and no clock.
+  bool isKnown(cta::ExprId E);
+  /// Whether the number E is a floating-point one.
+  bool isReal(cta::ExprId E);
   bool setsRate(cta::ExprId E);
+
+  // Discard.cpp: code whose value is not needed.
+  /// Compiles the effects and checks of E, and of converting it to As if given.
+  void discard(cta::ExprId E, const Shape *As = nullptr);
+  void discardParts(cta::ExprId E, const Shape *As);
+  void discardChoice(cta::ExprId E, const Shape *As);
+  void jumpUnlessPossible(cta::ExprId Test, bool Sense, Label &To);
+  void tryBothWays(cta::ExprId Test, llvm::function_ref<void(bool)> Branch);
+  bool discardStatement(cta::StmtId S);
 
   // Control.cpp: conditions, loops and statements.
   void jumpIf(cta::ExprId E, bool Sense, Label &To);
@@ -113,7 +126,6 @@ private:
   void repeat(Interval Values, bool Unroll, cta::ExprId Site,
               llvm::function_ref<void(Value)> Body);
   void quantify(cta::ExprId E, bool Unroll, Action Body);
-  void effect(cta::ExprId E);
   void statement(cta::StmtId S);
   void loop(const cta::Stmt &S);
   void declareLocal(const cta::Variable &V);
@@ -121,14 +133,14 @@ private:
   // Calls.cpp: functions.
   Function *defineFunction(const cta::Decl &D);
   Function *calleeOf(cta::ExprId Call);
-  Meaning call(cta::ExprId E);
+  Meaning call(cta::ExprId E, bool IsUsed = true);
   void inlineCall(const Function &F, std::vector<Meaning> &Arguments,
                   cta::ExprId Body, Action Compile);
   bool jumpIfCall(cta::ExprId Call, bool Sense, Label &To);
   std::vector<Meaning> arguments(const Function &F, cta::ExprId Call);
   cta::ExprId inlineBody(const Function &F);
   const Version &versionFor(Function &F, std::vector<Meaning> &Arguments,
-                            cta::ExprId Call);
+                            cta::ExprId Call, bool IsUsed);
   void compileVersion(Function &F, const std::vector<Meaning> &Arguments,
                       bool Specialise, cta::ExprId Call, Version &V);
   void emitCall(const Version &V, cta::ExprId Call);

@@ -162,19 +162,14 @@ void Compiler::jumpIf(ExprId Id, bool Sense, Label &To) {
   Out->bind(Skip);
 }
 
-void Compiler::effect(ExprId E) {
-  if (M[E].Kind == ExprKind::Unary && isStep(M[E].Op))
-    unary(E, /*IsUsed=*/false);
-  else if (isIgnoredCall(E))
-    discard(E);
-  else
-    operand(E);
-}
-
 void Compiler::declareLocal(const Variable &V) {
   const Shape *Type = shapeOf(V.Ty);
   if (Type->HasClocks)
     return unsupported(V.Loc, "clocks that belong to a function");
+  // A flag that is computed from doubles is ignored with them.
+  if (Running->Compiled.OnlyChecks && Type->Kind == Shape::Bool && V.Initial &&
+      !isKnown(V.Initial))
+    Type = &Shapes.emplace_back(Shape::ignored("floating-point numbers"));
   bool IsFixed = Type->Const || !Running->Callee.Written.count(V.Name);
   if (V.Initial && IsFixed && !Type->isObject())
     return Here->define(
@@ -191,14 +186,14 @@ void Compiler::declareLocal(const Variable &V) {
 
 void Compiler::loop(const Stmt &S) {
   for (ExprId E : S.Start)
-    effect(E);
+    discard(E);
   Label End;
   unsigned Start = Out->loopStart();
   if (S.Value && S.Kind != StmtKind::DoWhile)
     jumpIf(S.Value, false, End);
   statement(S.Body[0]);
   for (ExprId E : S.Step)
-    effect(E);
+    discard(E);
   if (S.Kind == StmtKind::DoWhile)
     jumpIf(S.Value, false, End);
   Out->loop(Start, Running->Call);
@@ -208,7 +203,7 @@ void Compiler::loop(const Stmt &S) {
 void Compiler::statement(StmtId Id) {
   const Stmt &S = M[Id];
   Override Deeper(Depth, Depth + 1);
-  if (!proceed(S.Loc))
+  if (!proceed(S.Loc) || discardStatement(Id))
     return;
   Scope Inner(Here);
   Label Else, End;
@@ -224,7 +219,7 @@ void Compiler::statement(StmtId Id) {
   case StmtKind::Typedef:
     return Here->define(S.Var.Name, shapeOf(S.Var.Ty));
   case StmtKind::Eval:
-    return effect(S.Value);
+    return discard(S.Value);
   case StmtKind::If:
     jumpIf(S.Value, false, Else);
     statement(S.Body[0]);

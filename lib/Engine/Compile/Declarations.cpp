@@ -35,13 +35,6 @@ Shape Compiler::arrayShape(const Type &T, bool Const) {
   return S;
 }
 
-static Shape ignoredShape(const char *Noun) {
-  Shape S;
-  S.Kind = Shape::Ignored;
-  S.Unreadable = Noun;
-  return S;
-}
-
 Shape Compiler::unqualifiedShape(const Type &T, bool Const) {
   Shape S;
   switch (T.Kind) {
@@ -61,7 +54,7 @@ Shape Compiler::unqualifiedShape(const Type &T, bool Const) {
     break;
   case TypeKind::Clock:
     if (T.Hybrid)
-      return ignoredShape("hybrid clocks");
+      return Shape::ignored("hybrid clocks");
     S.Kind = Shape::Clock;
     S.HasClocks = true;
     break;
@@ -90,9 +83,9 @@ Shape Compiler::unqualifiedShape(const Type &T, bool Const) {
   case TypeKind::Array:
     return arrayShape(T, Const);
   case TypeKind::Double:
-    return ignoredShape("floating-point numbers");
+    return Shape::ignored("floating-point numbers");
   case TypeKind::String:
-    return ignoredShape("strings");
+    return Shape::ignored("strings");
   }
   return S;
 }

@@ -290,7 +290,7 @@ Meaning Compiler::operand(ExprId Id) {
     return sum(Id);
   case ExprKind::Comma:
     for (ExprId Each : ArrayRef<ExprId>(E.Operands).drop_back())
-      effect(Each);
+      discard(Each);
     return operand(E.Operands.back());
   case ExprKind::Real:
   case ExprKind::String:

@@ -1,82 +1,73 @@
-// Leaves out what UPPAAL's symbolic queries ignore: doubles, strings and hybrid
-// clocks. What is assigned to them is not computed. Whatever else reads one is
-// unsupported, so no verdict depends on a value that was left out.
+// Tells what UPPAAL's symbolic queries ignore: doubles, strings and hybrid
+// clocks. They have no values, so no verdict may depend on one.
 
 #include "Compiler.h"
 
-#include <functional>
+#include "creol/CTA/Names.h"
 
 using namespace creol;
 using namespace creol::cta;
 using namespace creol::engine;
 using namespace llvm;
 
-static bool isIgnored(const Shape &Type) {
-  return Type.Element ? isIgnored(*Type.Element) : Type.Kind == Shape::Ignored;
-}
-
 /// A local variable is taken for one outside F, if they have the same name.
-void Compiler::findIgnoredEffects(Function &F) {
-  auto NoteWrite = [&](const Shape &Type) {
-    F.Inert &= isIgnored(Type);
-    F.UsesIgnored |= isIgnored(Type);
-  };
-  F.UsesIgnored = isIgnored(*F.Result);
-  for (auto [Parameter, Type] : zip(F.Source->Parameters, F.Parameters))
+void Compiler::classify(Function &F) {
+  F.Inert = isInert(F.Source->Body);
+  F.UsesUnknown = !F.Result->isKnown();
+  for (auto [Parameter, Type] : zip(F.Source->Parameters, F.Parameters)) {
     if (Parameter.ByReference && F.Written.count(Parameter.Name))
-      NoteWrite(*Type);
-  for (const auto &Entry : F.Written)
-    if (const auto *Outer = std::get_if<Place>(Here->find(Entry.getKey())))
-      NoteWrite(*Outer->Type);
-  Syntax.forEachExpr(F.Source->Body, [&](const Expr &E) {
-    if (E.Kind != ExprKind::Call)
-      return;
-    if (const auto *Callee = std::get_if<Function *>(Here->find(E.Text))) {
-      F.Inert &= (*Callee)->Inert;
-      F.UsesIgnored |= (*Callee)->UsesIgnored;
-    }
-  });
-}
-
-/// Whether E calls a function that is there only for ignored variables.
-bool Compiler::isIgnoredCall(ExprId E) {
-  const Function *F = M[E].Kind == ExprKind::Call ? calleeOf(E) : nullptr;
-  return F && F->Inert && F->UsesIgnored;
-}
-
-/// Whether E itself, apart from its operands, may change a variable.
-bool Compiler::hasEffect(ExprId E) {
-  const Function *F = M[E].Kind == ExprKind::Call ? calleeOf(E) : nullptr;
-  return F ? !F->Inert : assigns(M[E]);
-}
-
-void Compiler::discard(ExprId Id) {
-  const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
-  // A quantifier has no side effects.
-  if (!proceed(E.Loc) || E.Domain)
-    return;
-  if (hasEffect(Id))
-    return effect(Id);
-  if (E.Kind != ExprKind::Conditional && !junctionOf(E, true)) {
-    for (ExprId Operand : E.Operands)
-      discard(Operand);
-    return;
+      F.Inert &= Type->isIgnored();
+    F.UsesUnknown |= !Type->isKnown();
   }
-  // The first operand decides whether the others run, if that matters.
-  std::function<bool(ExprId)> Matters = [&](ExprId Part) {
-    return hasEffect(Part) || any_of(M[Part].Operands, Matters);
-  };
-  if (none_of(drop_begin(E.Operands), Matters))
-    return discard(E.Operands[0]);
-  Label Else, End;
-  jumpIf(E.Operands[0], E.Op == Operator::Or, Else);
-  discard(E.Operands[1]);
-  Out->jump(End);
-  Out->bind(Else);
-  if (E.Kind == ExprKind::Conditional)
-    discard(E.Operands[2]);
-  Out->bind(End);
+  Syntax.forEachPart(F.Source->Body,
+                     [&](ExprId E) { F.UsesUnknown |= !isKnown(E); });
+}
+
+bool Compiler::isInert(ExprId Id) {
+  const Expr &E = M[Id];
+  NameSet Written;
+  Syntax.collectTargets(E, Written);
+  for (const auto &Entry : Written)
+    if (const auto *P = std::get_if<Place>(Here->find(Entry.getKey()));
+        P && !P->Type->isIgnored())
+      return false;
+  const Function *F = E.Kind == ExprKind::Call ? calleeOf(Id) : nullptr;
+  return (!F || F->Inert) &&
+         all_of(E.Operands, [&](ExprId Part) { return isInert(Part); });
+}
+
+bool Compiler::isInert(StmtId S) {
+  bool Inert = !Syntax.contains(S, StmtKind::Assert);
+  Syntax.forEachPart(S, [&](ExprId E) { Inert = Inert && isInert(E); });
+  return Inert;
+}
+
+bool Compiler::isKnown(ExprId Id) {
+  const Expr &E = M[Id];
+  if (E.Kind == ExprKind::Real || E.Kind == ExprKind::String)
+    return false;
+  if (const Shape *Type = staticShape(Id))
+    return Type->isKnown();
+  if (E.Kind == ExprKind::Call)
+    if (const Function *F = calleeOf(Id);
+        F ? F->UsesUnknown : isRealFunction(E.Text))
+      return false;
+  return all_of(E.Operands, [&](ExprId Part) { return isKnown(Part); });
+}
+
+bool Compiler::isReal(ExprId Id) {
+  const Expr &E = M[Id];
+  if (const Shape *Type = staticShape(Id))
+    return !Type->isKnown();
+  if (isComparison(E) || isNegation(E) || junctionOf(E, true))
+    return false;
+  if (E.Kind == ExprKind::Call && calleeOf(Id))
+    return !calleeOf(Id)->Result->isKnown();
+  if (E.Kind == ExprKind::Call && isRealFunction(E.Text))
+    return returnsReal(E.Text);
+  return E.Kind == ExprKind::Real ||
+         any_of(drop_begin(E.Operands, E.Kind == ExprKind::Conditional),
+                [&](ExprId Part) { return isReal(Part); });
 }
 
 /// Whether the comparison E is about a clock's rate. If so it is dealt with:

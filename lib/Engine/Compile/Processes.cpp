@@ -196,11 +196,11 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source,
   bindSelects(Source, E);
   E.Update = routine(Update, [&](Label &) {
     for (ExprId Each : Source.Updates)
-      effect(Each);
+      discard(Each);
     for (const Branch &Next : Branches) {
       Override InBranch(Here, Next.Selected);
       for (ExprId Each : Next.Source->Updates)
-        effect(Each);
+        discard(Each);
     }
   });
   MetaUse.addCondition(Guard.Meta);

@@ -38,6 +38,19 @@ struct Shape {
   const Shape *Element = nullptr;
   std::vector<Member> Members;
 
+  static Shape ignored(const char *Noun) {
+    Shape S;
+    S.Kind = Ignored;
+    S.Unreadable = Noun;
+    return S;
+  }
+
+  /// Whether it is Ignored, or an array of such.
+  bool isIgnored() const {
+    return Element ? Element->isIgnored() : Kind == Ignored;
+  }
+  /// Whether code can read all of its value.
+  bool isKnown() const { return !Unreadable && !HasClocks; }
   bool isAggregate() const { return Kind == Array || Kind == Struct; }
   /// Whether it is passed and returned as a Place, never as a Value.
   bool isObject() const { return isAggregate() || Kind == Ignored; }
@@ -109,6 +122,8 @@ private:
 struct Version {
   std::vector<Meaning> Parameters;
   Meaning Result;
+  /// It runs only for its faults: it is inert, and its result is not needed.
+  bool OnlyChecks = false;
   /// Its instructions, without the Return after them.
   int32_t Entry = 0, Size = 0;
   Slot ReturnTo = 0;
@@ -124,9 +139,8 @@ struct Function {
   const Shape *Result = nullptr;
   std::vector<const Shape *> Parameters;
   NameSet Written;
-  /// Whether it changes nothing but its own and ignored variables, and whether
-  /// it changes or returns anything ignored.
-  bool Inert = true, UsesIgnored = false;
+  /// Whether its body is inert, and whether it has anything that is not known.
+  bool Inert = true, UsesUnknown = false;
   std::map<std::vector<int64_t>, Version> Versions;
   /// Compile steps that went into Versions.
   int64_t Spent = 0;

@@ -93,6 +93,8 @@ Meaning Compiler::assign(Place Target, ExprId Id) {
 }
 
 Value Compiler::step(const Place &Target, ExprId Id, bool IsUsed) {
+  if (Target.Type->isIgnored() && !IsUsed)
+    return {};
   Operator Op = M[Id].Op;
   bool Up = Op == Operator::PreIncrement || Op == Operator::PostIncrement;
   bool GivesOld = IsUsed && (Op == Operator::PostIncrement ||

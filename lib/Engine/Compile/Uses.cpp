@@ -1,5 +1,7 @@
 #include "Uses.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 using namespace creol::cta;
 using namespace creol::engine;
 
@@ -60,27 +62,33 @@ void Uses::collectTargets(const Expr &E, NameSet &Names) const {
       collectRoots(E.Operands[I], Names);
 }
 
-void Uses::forEachExpr(ExprId E, Visitor Visit) const {
-  if (!E)
-    return;
-  Visit(M[E]);
-  for (ExprId Operand : M[E].Operands)
-    forEachExpr(Operand, Visit);
-}
-
-void Uses::forEachExpr(StmtId Id, Visitor Visit) const {
+void Uses::forEachPart(StmtId Id,
+                       llvm::function_ref<void(ExprId)> Visit) const {
   const Stmt &S = M[Id];
-  forEachExpr(S.Value, Visit);
-  forEachExpr(S.Var.Initial, Visit);
+  for (ExprId E : {S.Value, S.Var.Initial})
+    if (E)
+      Visit(E);
   for (const auto *List : {&S.Start, &S.Step})
     for (ExprId E : *List)
-      forEachExpr(E, Visit);
+      Visit(E);
   for (StmtId Inner : S.Body)
-    forEachExpr(Inner, Visit);
+    forEachPart(Inner, Visit);
+}
+
+bool Uses::contains(StmtId S, StmtKind Kind) const {
+  return M[S].Kind == Kind || llvm::any_of(M[S].Body, [&](StmtId Inner) {
+           return contains(Inner, Kind);
+         });
+}
+
+void Uses::collectWritten(ExprId E, NameSet &Names) const {
+  collectTargets(M[E], Names);
+  for (ExprId Operand : M[E].Operands)
+    collectWritten(Operand, Names);
 }
 
 void Uses::collectWritten(StmtId S, NameSet &Names) const {
-  forEachExpr(S, [&](const Expr &E) { collectTargets(E, Names); });
+  forEachPart(S, [&](ExprId E) { collectWritten(E, Names); });
 }
 
 Uses::Traits Uses::traits(ExprId Id) {

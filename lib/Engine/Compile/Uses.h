@@ -16,16 +16,19 @@ using NameSet = llvm::StringSet<>;
 /// Each answer errs on the safe side, as scopes are ignored.
 class Uses {
 public:
-  using Visitor = llvm::function_ref<void(const cta::Expr &)>;
-
   explicit Uses(const cta::Model &M);
 
   /// Whether anything in the model may assign to a variable of this name.
   bool isWritten(llvm::StringRef Name) const { return Written.count(Name); }
   /// Adds the names that a statement may assign to.
   void collectWritten(cta::StmtId S, NameSet &Names) const;
-  /// Calls Visit on every expression in a statement, and on their parts.
-  void forEachExpr(cta::StmtId S, Visitor Visit) const;
+  /// The same for E itself, apart from its operands.
+  void collectTargets(const cta::Expr &E, NameSet &Names) const;
+  /// Calls Visit on each outermost expression in a statement.
+  void forEachPart(cta::StmtId S,
+                   llvm::function_ref<void(cta::ExprId)> Visit) const;
+  /// Whether a statement is or holds one of this kind.
+  bool contains(cta::StmtId S, cta::StmtKind Kind) const;
 
   struct Traits {
     /// Nodes, up to some large number.
@@ -40,8 +43,7 @@ public:
 private:
   void noteReferences(const std::vector<cta::Decl> &Decls);
   void collectRoots(cta::ExprId E, NameSet &Names) const;
-  void collectTargets(const cta::Expr &E, NameSet &Names) const;
-  void forEachExpr(cta::ExprId E, Visitor Visit) const;
+  void collectWritten(cta::ExprId E, NameSet &Names) const;
 
   const cta::Model &M;
   /// For each function name, the parameters that may be assigned through.
