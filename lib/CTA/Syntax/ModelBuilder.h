@@ -57,6 +57,9 @@ public:
 
   void error(SourceLoc Loc, const llvm::Twine &Message,
              llvm::StringRef Fix = "");
+  void warning(SourceLoc Loc, const llvm::Twine &Message) {
+    Diags.warning(Loc, Message);
+  }
   /// An error after which nothing more is read or reported.
   void fatal(SourceLoc Loc, const llvm::Twine &Message);
   void tooDeep(SourceLoc Loc);

@@ -157,6 +157,17 @@ bool Scanner::skipBlock() {
   return true;
 }
 
+/// Ecdar lists the inputs and outputs of a process as `IO P { a?, b! }`.
+bool Scanner::skipSignature() {
+  StringRef Next = skipTrivia(rest()), Process = leadingWord(Next);
+  if (!isIdentifier(Process) ||
+      !startsWith(skipTrivia(Next.drop_front(Process.size())), "{"))
+    return false;
+  B.warning(MatchLoc, "Ecdar's IO declarations are ignored; the system "
+                      "is read as a closed network");
+  return extendOverWord(Process) && skipBlock();
+}
+
 std::optional<Scanner::Token> Scanner::word() {
   StringRef Word = match();
   if (Word == "chan" && AtItem && extendOverWord("priority"))
@@ -179,6 +190,8 @@ std::optional<Scanner::Token> Scanner::word() {
     noteOmitted(B.M, "before_update and after_update blocks", MatchLoc);
     return std::nullopt;
   }
+  if (Word == "IO" && skipSignature())
+    return std::nullopt;
   if (Word == "import")
     B.fatal(MatchLoc, "imported functions are unsupported");
   if (Word == "dynamic")

@@ -48,6 +48,7 @@ private:
   bool extendOverWord(llvm::StringRef Word);
   std::optional<llvm::StringRef> extendThrough(char Closer);
   bool skipBlock();
+  bool skipSignature();
   Token formula(char Closer);
   llvm::StringRef modernSpelling() const;
   Token invalid(const llvm::Twine &Message, llvm::StringRef Fix = "");
