@@ -4,6 +4,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
 
 #include <cmath>
 #include <map>
@@ -17,7 +18,7 @@ std::string report::escape(llvm::StringRef Text) {
   std::string Escaped;
   llvm::raw_string_ostream OS(Escaped);
   llvm::printHTMLEscaped(Text, OS);
-  return Escaped;
+  return llvm::json::isUTF8(Escaped) ? Escaped : llvm::json::fixUTF8(Escaped);
 }
 
 namespace {

@@ -271,7 +271,7 @@ void Page::result(const Result &R) {
 void Page::map(const std::vector<const Result *> &Points) {
   const Sweep &Across = S.Sweeps.back();
   size_t Columns = Across.High - Across.Low + 1, Every = Columns / 20 + 1;
-  OS << "<section><h2>" << escape(title(*Points[0])) << ": the sweep</h2>\n"
+  OS << "<section><h2>" << escape(title(Points)) << ": the sweep</h2>\n"
      << "<div class='wide'><table class='map'>\n<tr><th>"
      << escape(Across.Name);
   for (size_t Column = 0; Column < Columns; Column += Every)

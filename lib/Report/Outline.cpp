@@ -2,6 +2,8 @@
 
 #include "Words.h"
 
+#include "creol/Report/Report.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 using namespace creol;
@@ -73,4 +75,20 @@ std::string report::outcome(const Study &S) {
          (Holds ? "what was asked holds (but "
                 : toString(Overall) + std::string(" (")) +
          llvm::join(Deciding, "; ") + ")";
+}
+
+void report::warnOfUncounted(const Study &S, FileId Source,
+                             Diagnostics &Diags) {
+  if (overall(S) == Status::Violated)
+    return;
+  for (const Result &R : S.Results)
+    for (const Part &P : partsOf(R, S.Unit)) {
+      // Another class reaches the line that this one does not.
+      const auto *Asked = std::get_if<const Property *>(&P.About);
+      if (P.Is == Status::Violated &&
+          !(Asked && (*Asked)->Asks == Property::Kind::Reach))
+        Diags.warning({Source},
+                      "with --reach, the exit status leaves this out: " +
+                          P.Headline);
+    }
 }

@@ -200,8 +200,14 @@ static void printComparison(ArrayRef<Result> Results, StringRef Unit,
   AddRow("", "deadline", [](const Result &R) { return R.Scheduler; });
   for (size_t I = 0; I != First.Objects.size(); ++I) {
     const ObjectResult &O = First.Objects[I];
-    AddRow(First.System ? O.Object : "verdict", "",
-           [&](const Result &R) { return toString(R.Objects[I].Says); });
+    // An object with a scheduler of its own has it in every column.
+    bool HasOwn = llvm::any_of(Results, [&](const Result &R) {
+      return R.Objects[I].Scheduler != R.Scheduler;
+    });
+    AddRow(!First.System ? "verdict"
+           : HasOwn      ? O.Object + " under " + O.Scheduler
+                         : O.Object,
+           "", [&](const Result &R) { return toString(R.Objects[I].Says); });
     for (size_t M = 0; M != O.Methods.size(); ++M)
       AddRow(
           O.Methods[M].Name, figure(O.Methods[M].Deadline),
@@ -287,10 +293,7 @@ static auto stretches(const Sweep &Along, Function At) {
 
 static void printSweep(const Study &S, ArrayRef<const Result *> Points,
                        raw_ostream &OS) {
-  OS << title(*Points[0]);
-  if (Points[0]->System)
-    OS << " under " << Points[0]->Scheduler;
-  OS << "\n\n";
+  OS << title(Points) << "\n\n";
   const Sweep &Inner = S.Sweeps.back();
   auto Line = [&](int64_t Row) {
     return stretches(Inner, [&](int64_t Step) {

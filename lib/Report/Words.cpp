@@ -13,8 +13,22 @@ std::string report::title(const ObjectResult &O) {
          " under " + O.Scheduler;
 }
 
-std::string report::title(const Result &R) {
-  return R.System ? "The system" : title(R.Objects[0]);
+/// Whether the constants at this point of a sweep make a program.
+static bool isValid(const Result *R) {
+  const std::vector<Cause> &Causes = R->Objects[0].Causes;
+  return Causes.empty() || Causes[0].Kind != "invalid";
+}
+
+std::string report::title(llvm::ArrayRef<const Result *> Points) {
+  const auto *Valid = llvm::find_if(Points, isValid);
+  const Result &R = Valid == Points.end() ? *Points[0] : **Valid;
+  if (!R.System)
+    return title(R.Objects[0]);
+  std::vector<std::string> Schedulers;
+  for (const ObjectResult &O : R.Objects)
+    if (!llvm::is_contained(Schedulers, O.Scheduler))
+      Schedulers.push_back(O.Scheduler);
+  return "The system under " + llvm::join(Schedulers, ", ");
 }
 
 static const char *pick(Status S, const char *Holds, const char *Violated) {

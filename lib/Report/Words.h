@@ -12,8 +12,8 @@ namespace creol::report {
 
 /// Such as `Coordinator under edf`, or `logger (Logger) under fcfs`.
 std::string title(const analysis::ObjectResult &O);
-/// The same for a whole result.
-std::string title(const analysis::Result &R);
+/// The same for the points of a sweep, such as `The system under edf, fcfs`.
+std::string title(llvm::ArrayRef<const analysis::Result *> Points);
 
 /// Such as `invariant n < 3: holds`.
 std::string headline(const analysis::Property &P);
