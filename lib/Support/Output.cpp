@@ -1,5 +1,7 @@
 // Writes a tool's output, so that a failed run leaves existing files untouched.
 
+#include "Output.h"
+
 #include "creol/Support/Tool.h"
 
 #include "llvm/ADT/SmallString.h"
@@ -10,6 +12,7 @@
 #include "llvm/Support/raw_ostream.h"
 
 #include <csignal>
+#include <filesystem>
 #include <unistd.h>
 
 using namespace creol;
@@ -22,7 +25,8 @@ namespace {
 /// TempFile, which takes each `%` in a folder's name for a random digit.
 struct Replacement {
   StringRef Path;
-  SmallString<128> Target, Temporary;
+  std::string Target;
+  SmallString<128> Temporary;
 };
 } // namespace
 
@@ -42,11 +46,15 @@ static bool isStandardOutput(StringRef Path) {
           fs::is_regular_file(Named) && fs::equivalent(Named, Standard));
 }
 
-static SmallString<128> resolve(StringRef Path) {
-  SmallString<128> Target;
-  if (fs::real_path(Path, Target))
-    Target = Path;
-  return Target;
+std::string creol::targetOf(StringRef Path) {
+  constexpr unsigned MostLinks = 40;
+  std::error_code Problem;
+  std::filesystem::path Target = std::filesystem::absolute(Path.str(), Problem);
+  // A link may lead to a file that is yet to be made.
+  for (unsigned I = 0; I != MostLinks && is_symlink(Target, Problem); ++I)
+    Target = Target.parent_path() / read_symlink(Target, Problem);
+  std::filesystem::path Folder = canonical(Target.parent_path(), Problem);
+  return Problem ? Path.str() : (Folder / Target.filename()).string();
 }
 
 /// Has a signal that ends the process remove Path. LLVM would also do so on a
@@ -79,7 +87,7 @@ static std::error_code createTemporary(Replacement &New, int &FD) {
 
 static std::error_code writeBeside(const OutputFile &File,
                                    std::vector<Replacement> &Pending) {
-  Replacement New = {File.Path, resolve(File.Path), {}};
+  Replacement New = {File.Path, targetOf(File.Path), {}};
   int FD = -1;
   if (std::error_code Problem = createTemporary(New, FD))
     return Problem;
@@ -115,13 +123,43 @@ static std::error_code writeFile(const OutputFile &File,
   return Problem ? Problem : writeStream(File, Device);
 }
 
+std::error_code creol::probeOutput(StringRef Path) {
+  fs::file_status Status;
+  if (isStandardOutput(Path))
+    return fs::status(STDOUT_FILENO, Status);
+  std::error_code Problem = fs::status(Path, Status);
+  if (fs::is_directory(Status))
+    return make_error_code(std::errc::is_a_directory);
+  if (!Problem)
+    Problem = fs::access(Path, fs::AccessMode::Write);
+  bool IsNew = Problem == std::errc::no_such_file_or_directory && !Path.empty();
+  if (!IsNew && (Problem || !fs::is_regular_file(Status)))
+    return Problem;
+
+  Replacement Trial = {Path, targetOf(Path), {}};
+  int FD = -1;
+  if ((Problem = createTemporary(Trial, FD)))
+    return Problem;
+  (void)fs::closeFile(FD);
+  return fs::remove(Trial.Temporary);
+}
+
+void creol::reportUnwritable(StringRef Path, const Twine &Reason,
+                             Diagnostics &Diags, SourceLoc Loc) {
+  Diags.error(Loc, "cannot write '" + (Path == "-" ? "<stdout>" : Path) +
+                       "': " + Reason);
+}
+
 bool creol::writeOutputs(ArrayRef<OutputFile> Files, Diagnostics &Diags) {
   bool Good = true, PipeClosed = false;
   auto Fail = [&](StringRef Path, const Twine &Reason) {
-    Diags.error({}, "cannot write '" + (Path == "-" ? "<stdout>" : Path) +
-                        "': " + Reason);
+    reportUnwritable(Path, Reason, Diags);
     Good = false;
   };
+  // A sweep goes on past the points at which an input was refused.
+  for (const OutputFile &File : Files)
+    if (isAlsoInput(File.Path))
+      Fail(File.Path, "it is also an input");
 
   // A reader that stops early is no failure: the other files are still kept,
   // and only then does the signal end the process.
@@ -130,7 +168,7 @@ bool creol::writeOutputs(ArrayRef<OutputFile> Files, Diagnostics &Diags) {
   for (; Good && !Files.empty(); Files = Files.drop_front()) {
     const OutputFile &File = Files.front();
     if (any_of(Pending, [&](const Replacement &Earlier) {
-          return Earlier.Target == resolve(File.Path);
+          return Earlier.Target == targetOf(File.Path);
         }))
       Fail(File.Path, "it is named for two outputs");
     else if (auto Problem = writeFile(File, Pending);

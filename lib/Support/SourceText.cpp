@@ -1,5 +1,7 @@
 #include "creol/Support/SourceText.h"
 
+#include "Output.h"
+
 #include "creol/Support/Limits.h"
 
 #include "llvm/Support/ConvertUTF.h"
@@ -145,6 +147,8 @@ static Expected<std::string> readPath(StringRef Path) {
 
 std::optional<FileId> creol::readSource(StringRef Path, Diagnostics &Diags,
                                         SourceLoc NamedAt) {
+  if (!admitInput(Path, Diags, NamedAt))
+    return std::nullopt;
   StringRef Name = Path == "-" ? "<stdin>" : Path;
   Expected<std::string> Bytes = readPath(Path);
   if (Bytes)

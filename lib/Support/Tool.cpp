@@ -2,6 +2,8 @@
 
 #include "creol/Support/Tool.h"
 
+#include "Output.h"
+
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
@@ -41,17 +43,47 @@ void creol::initTool(int Argc, char **Argv, StringRef Overview) {
   cl::SetVersionPrinter([Name = sys::path::filename(Argv[0])](raw_ostream &OS) {
     OS << Name << " " CREOL_VERSION "\n";
   });
-  if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &errs()))
+  Diagnostics Diags(errs());
+  if (!cl::ParseCommandLineOptions(Argc, Argv, Overview, &errs()) ||
+      !reserveOutputs(Diags))
     std::exit(ExitBadInput);
+  // LLVM has read further flags from each `@FILE`.
+  for (StringRef Argument : ArrayRef<char *>(Argv, Argc))
+    if (Argument.consume_front("@") && !admitInput(Argument, Diags, {}))
+      std::exit(ExitBadInput);
+}
+
+static std::atomic<bool> Interrupted;
+
+/// Ends the process as Signal would, and leaves no temporary file behind.
+static void endBy(int Signal) {
+  sys::RunInterruptHandlers();
+  std::signal(Signal, SIG_DFL);
+  std::raise(Signal);
+}
+
+static void onInterrupt(int) {
+  if (Interrupted.exchange(true))
+    endBy(SIGINT);
+}
+
+/// `timeout` sends the signal twice at once and then waits, so it is time that
+/// ends a process that does not stop, and not a second signal.
+static void onTerminate(int) {
+  constexpr unsigned GraceSeconds = 10;
+  static std::atomic<bool> Counting;
+  Interrupted = true;
+  if (Counting.exchange(true))
+    return;
+  std::signal(SIGALRM, [](int) { endBy(SIGTERM); });
+  alarm(GraceSeconds);
 }
 
 const std::atomic<bool> &creol::catchInterrupt() {
-  static std::atomic<bool> Interrupted;
-  // A job in the background is started with the signal ignored.
-  if (std::signal(SIGINT, SIG_IGN) != SIG_IGN)
-    std::signal(SIGINT, [](int) {
-      Interrupted = true;
-      std::signal(SIGINT, SIG_DFL);
-    });
+  // An ignored signal stays so: a job in the background starts with one.
+  for (auto [Signal, Handler] :
+       {std::pair(SIGINT, &onInterrupt), std::pair(SIGTERM, &onTerminate)})
+    if (std::signal(Signal, Handler) == SIG_IGN)
+      std::signal(Signal, SIG_IGN);
   return Interrupted;
 }

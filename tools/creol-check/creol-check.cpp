@@ -68,7 +68,7 @@ int main(int Argc, char **Argv) {
   StrategyFlags Strategies;
   cl::opt<bool> Json("json", cl::desc("Answer in JSON"), Mine);
   cl::opt<std::string> Report("report", cl::desc("Also write a page"),
-                              cl::value_desc("file.html"), Mine);
+                              cl::value_desc("file.html"), NamesOutput(), Mine);
   initTool(Argc, Argv,
            "Checks that every call of a Creol class meets its deadline\n");
 
@@ -102,6 +102,7 @@ int main(int Argc, char **Argv) {
   if (Diags.hasErrors())
     return ExitBadInput;
 
+  Asked.Search.Interrupt = &catchInterrupt();
   std::optional<analysis::Study> Study = analysis::check(*File, Asked, Diags);
   showStatus("");
   auto Page = [&](raw_ostream &OS) { report::printHtml(*Study, OS); };
@@ -110,6 +111,7 @@ int main(int Argc, char **Argv) {
   };
   if (!Study || !Files.write(Diags, Answer, {Report, Page}))
     return ExitBadInput;
+  report::warnOfUncounted(*Study, *File, Diags);
   analysis::Status Overall = overall(*Study);
   return Overall == analysis::Status::Holds      ? ExitHolds
          : Overall == analysis::Status::Violated ? ExitViolated

@@ -15,7 +15,7 @@ static cl::opt<bool>
         cl::cat(toolOptions()));
 static cl::opt<std::string>
     Queries("queries", cl::desc("Also write the queries to this file"),
-            cl::value_desc("file.q"), cl::cat(toolOptions()));
+            cl::value_desc("file.q"), NamesOutput(), cl::cat(toolOptions()));
 
 int main(int Argc, char **Argv) {
   initTool(Argc, Argv, "Writes timed automata as UPPAAL's XML or XTA");

@@ -28,8 +28,7 @@ struct SearchFlags {
                               llvm::cl::desc("Give up at this much memory"),
                               llvm::cl::value_desc("MiB"), Mine};
 
-  /// Threads is left as it is unless the flag is given. From here on, Ctrl-C
-  /// ends a search with what it has.
+  /// Threads is left as it is unless the flag is given.
   void fill(engine::Options &Options, Diagnostics &Diags) const {
     constexpr unsigned MostThreads = 1024;
     if (Threads.getNumOccurrences())
@@ -40,7 +39,6 @@ struct SearchFlags {
       Diags.error({}, "--timeout must not be negative");
     Options.TimeoutSeconds = Timeout;
     Options.MemoryMiB = Memory;
-    Options.Interrupt = &catchInterrupt();
     Options.OnProgress = [](const engine::Progress &P) {
       showStatus(llvm::Twine(P.Stored) + " states, " + llvm::Twine(P.Waiting) +
                  " waiting, " + llvm::Twine(P.Bytes >> 20) + " MiB, " +

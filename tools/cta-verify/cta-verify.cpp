@@ -107,6 +107,7 @@ int main(int Argc, char **Argv) {
   size_t Invalid = reportInvalidQueries(*M, Diags);
   if (Invalid && Invalid == Goals.size())
     return ExitBadInput;
+  Opts.Interrupt = &catchInterrupt();
   std::optional<engine::Outcome> Found = engine::verify(*M, Goals, Opts, Diags);
   showStatus("");
   if (!Found)

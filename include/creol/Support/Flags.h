@@ -35,6 +35,13 @@ template <typename T> struct DecimalParser : llvm::cl::parser<T> {
 template <typename T>
 using NumberFlag = llvm::cl::opt<T, false, DecimalParser<T>>;
 
+/// Marks a flag whose file the tool writes. initTool refuses a file that cannot
+/// be written, is a Creol file, or is named twice, and from then on readSource
+/// refuses to read it. A flag with no default may be empty, for no file.
+struct NamesOutput {
+  void apply(const llvm::cl::opt<std::string> &Flag) const;
+};
+
 /// A tool's input file and `-o`. Each is a standard stream by default.
 struct FileFlags {
   /// Usage is how `--help` shows the input, such as `[model.cta]`.
@@ -43,7 +50,7 @@ struct FileFlags {
               llvm::cl::cat(toolOptions())),
         Output("o",
                llvm::cl::desc("Write to this file, not to standard output"),
-               llvm::cl::value_desc("file"), llvm::cl::init("-"),
+               llvm::cl::value_desc("file"), llvm::cl::init("-"), NamesOutput(),
                llvm::cl::cat(toolOptions())) {}
 
   std::optional<FileId> read(Diagnostics &Diags) const {

@@ -26,11 +26,13 @@ enum ExitStatus {
 /// The category of a tool's own options: `--help` shows no others.
 llvm::cl::OptionCategory &toolOptions();
 
-/// Parses the command line; bad usage exits with ExitBadInput. From here on,
-/// running out of memory is an error message and a closed pipe is quiet.
+/// Parses the command line; bad usage, or an output that must not or cannot be
+/// written, exits with ExitBadInput. From here on, running out of memory is an
+/// error message and a closed pipe is quiet.
 void initTool(int Argc, char **Argv, llvm::StringRef Overview);
 
-/// Makes the first Ctrl-C set the returned flag; a second one ends the process.
+/// Makes Ctrl-C and SIGTERM set the returned flag. A Ctrl-C after that ends the
+/// process, and so does running on for ten seconds after SIGTERM.
 const std::atomic<bool> &catchInterrupt();
 
 struct OutputFile {
