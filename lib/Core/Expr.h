@@ -50,9 +50,11 @@ struct Expr {
   /// Whether it, or a part of it, is Unknown.
   bool HasUnknown = false;
 
+  bool applies(ast::Operator Op) const {
+    return (Is == Kind::Unary || Is == Kind::Binary) && Source->Op == Op;
+  }
   bool divides() const {
-    return Is == Kind::Binary && (Source->Op == ast::Operator::Divide ||
-                                  Source->Op == ast::Operator::Remainder);
+    return applies(ast::Operator::Divide) || applies(ast::Operator::Remainder);
   }
   /// Calls Visit on this, and on each expression under it.
   template <typename Visitor> void forEachPart(const Visitor &Visit) const {

@@ -201,6 +201,10 @@ public:
   const Call &callOver(LinkId Id) const {
     return Objects[Links[Id].To].Calls[Links[Id].As];
   }
+  /// The route must not go outside.
+  MethodRef callee(const Route &Way) const {
+    return {Way.Callee, Objects[Way.Callee].Calls[Way.As].Runs};
+  }
   /// As flags name it: `method`, or `object.method` among several objects.
   std::string nameOf(MethodRef M) const;
   /// Among several objects. A missing one is none.

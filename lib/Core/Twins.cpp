@@ -64,14 +64,13 @@ private:
       Text += list(Way.Next);
   }
 
-  static bool isChain(const Expr &E, Operator Op) {
-    return E.Is == Expr::Kind::Binary && E.Source->Op == Op &&
-           (Op == Operator::And || Op == Operator::Or);
+  static bool isChain(const Expr &E) {
+    return E.applies(Operator::And) || E.applies(Operator::Or);
   }
 
   void operands(const Expr &E, std::vector<std::string> &Parts) {
     for (const Expr *Operand : E.Operands)
-      if (isChain(E, Operand->Source->Op) && isChain(*Operand, E.Source->Op))
+      if (isChain(E) && Operand->applies(E.Source->Op))
         operands(*Operand, Parts);
       else
         Parts.push_back(expr(*Operand));
@@ -87,7 +86,7 @@ private:
                                   Operands] = *E.Source;
     std::vector<std::string> Parts;
     operands(E, Parts);
-    if (isChain(E, Op))
+    if (isChain(E))
       llvm::sort(Parts);
     unsigned Slot = E.Is == Expr::Kind::Field ? field(E.Slot) : E.Slot;
     return "(" + list(E.Is, Kind, Op, Value, Slot, llvm::join(Parts, "")) + ")";

@@ -4,7 +4,7 @@ using namespace creol;
 using namespace creol::cta;
 using namespace creol::lower;
 
-ClockConditions::ClockConditions(const ModelBuilder &B,
+ClockConditions::ClockConditions(const NetworkBuilder &B,
                                  llvm::ArrayRef<Decl> Globals,
                                  const Template &T)
     : B(B), M(B.Model) {
@@ -63,7 +63,7 @@ struct Switched {
 } // namespace
 
 /// Reads `a imply c`, `a || c` and `c || a`, where `a` has no clock.
-static std::optional<Switched> switched(const ModelBuilder &B,
+static std::optional<Switched> switched(const NetworkBuilder &B,
                                         const ClockConditions &Conditions,
                                         const Expr &E) {
   if (E.Kind != ExprKind::Binary ||

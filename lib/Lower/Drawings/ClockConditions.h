@@ -4,7 +4,7 @@
 #ifndef CREOL_LIB_LOWER_DRAWINGS_CLOCKCONDITIONS_H
 #define CREOL_LIB_LOWER_DRAWINGS_CLOCKCONDITIONS_H
 
-#include "Emit/ModelBuilder.h"
+#include "Emit/NetworkBuilder.h"
 
 namespace creol::lower {
 
@@ -17,7 +17,7 @@ struct Case {
 class ClockConditions {
 public:
   /// T is imported, so no two of its names and the globals' are the same.
-  ClockConditions(const ModelBuilder &B, llvm::ArrayRef<cta::Decl> Globals,
+  ClockConditions(const NetworkBuilder &B, llvm::ArrayRef<cta::Decl> Globals,
                   const cta::Template &T);
 
   bool readsClock(cta::ExprId E) const;
@@ -36,7 +36,7 @@ private:
   bool advances(cta::ExprId E) const;
   std::vector<Term> negations(cta::ExprId Constraint) const;
 
-  const ModelBuilder &B;
+  const NetworkBuilder &B;
   const cta::Model &M;
   /// The variables, types and fields that are clocks or have one in them.
   llvm::StringSet<> Clocks, ClockFields;

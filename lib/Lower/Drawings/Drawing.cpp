@@ -43,21 +43,21 @@ std::optional<int64_t> Symbols::evaluate(const Model &M, ExprId Id) const {
   }
 }
 
-std::string lower::besideSource(const ModelBuilder &B, StringRef Path) {
+std::string lower::besideSource(const NetworkBuilder &B, StringRef Path) {
   if (llvm::sys::path::is_absolute(Path))
     return Path.str();
   llvm::SmallString<128> Full =
-      llvm::sys::path::parent_path(B.Diags.fileName(B.F.P.Source));
+      llvm::sys::path::parent_path(B.Diags.fileName(B.Sys.P.Source));
   llvm::sys::path::append(Full, Path);
   return Full.str().str();
 }
 
-std::optional<Drawing> Drawing::open(ModelBuilder &B, StringRef Path,
+std::optional<Drawing> Drawing::open(NetworkBuilder &B, StringRef Path,
                                      StringRef Name, SourceLoc NamedAt) {
   std::optional<FileId> Text =
       readSource(Path == "-" ? "./-" : Path, B.Diags, NamedAt);
   std::optional<Model> File =
-      Text ? B.F.Options.ReadDrawing(*Text, B.Diags) : std::nullopt;
+      Text ? B.Options.ReadDrawing(*Text, B.Diags) : std::nullopt;
   if (!File)
     return std::nullopt;
   std::vector<StringRef> Names;
@@ -108,15 +108,16 @@ static void collectNames(const Model &M, std::pair<uint32_t, uint32_t> &Seen,
     Names.insert(M[TypeId{Seen.second}].Name);
 }
 
-static void warnIfHiding(const ModelBuilder &B, StringRef Name, SourceLoc Loc) {
-  if (ast::findNamed(B.F.P.Constants, Name))
+static void warnIfHiding(const NetworkBuilder &B, StringRef Name,
+                         SourceLoc Loc) {
+  if (B.Sys.Index.constant(Name))
     B.Diags.warning(Loc, "this variable hides the @const '" + Name +
                              "', so -D and --sweep do not change it");
 }
 
 /// Selects, parameters, loops and quantifiers give their names their own
 /// values.
-static void warnOfBinders(const ModelBuilder &B, const Model &File,
+static void warnOfBinders(const NetworkBuilder &B, const Model &File,
                           const Template &T) {
   for (const Edge &E : T.Edges)
     for (const Variable &V : E.Selects)
@@ -134,7 +135,7 @@ static void warnOfBinders(const ModelBuilder &B, const Model &File,
 }
 
 void Drawing::replaceHidingConstant(Variable &V) {
-  const ast::Constant *Hidden = ast::findNamed(B.F.P.Constants, V.Name);
+  const ast::Constant *Hidden = B.Sys.Index.constant(V.Name);
   if (!Hidden || !File[V.Ty].Const)
     return warnIfHiding(B, V.Name, V.Loc);
   V.Initial = Builder(File)(Hidden->Value).id();
@@ -159,16 +160,16 @@ void Drawing::supplyProgram() {
   auto Offer = [&](const std::string &Method) {
     for (const std::string &Name : {"op_" + Method, Method})
       if (InFile.count(Name) && !isSupplied(Name) && isOverridable(Name)) {
-        supply(Name, B.F.hasTask(Method) ? B.op(Method) : B(0));
+        supply(Name, B.Names.hasTask(Method) ? B.op(Method) : B(0));
         Methods[Name] = Method;
       }
   };
-  for (const ast::Constant &C : B.F.P.Constants)
+  for (const ast::Constant &C : B.Sys.P.Constants)
     supply(C.Name, B(C.Value));
-  for (const ast::Interface &I : B.F.P.Interfaces)
+  for (const ast::Interface &I : B.Sys.P.Interfaces)
     for (const ast::Operation &Op : I.Operations)
       Offer(Op.Name);
-  for (const Task &T : B.F.Tasks)
+  for (const Task &T : B.Names.Tasks)
     if (!T.Method.empty())
       Offer(T.Method);
 }
@@ -212,7 +213,7 @@ bool Drawing::check(StringRef Vocabulary) {
     Supplied.erase(D.Var.Name);
   }
   findNeeded();
-  for (const ast::Constant &C : B.F.P.Constants)
+  for (const ast::Constant &C : B.Sys.P.Constants)
     if (Words.count(C.Name) && Mentioned.count(C.Name))
       Diags.warning(C.Loc,
                     "in " + Path + ", '" + C.Name +
@@ -285,7 +286,7 @@ void Drawing::noteIdleTemplates(Imports &Into) const {
       const Instance *I = ast::findNamed(File.Instances, Entry.Name);
       return (I ? I->Of : Entry.Name) == T.Name;
     });
-    bool Named = llvm::any_of(B.F.P.Interfaces, [&](const ast::Interface &I) {
+    bool Named = llvm::any_of(B.Sys.P.Interfaces, [&](const ast::Interface &I) {
       return I.Drawn && I.Drawn->Template == T.Name;
     });
     if (InSystem && !Named && &T != &automaton() &&
@@ -332,7 +333,7 @@ cta::Template Drawing::import(const Actor &A, Imports &Into, Symbols &Known) {
       Into.Globals.push_back(std::move(Global));
   }
   Template T = automaton();
-  T.Parameters = {binding("self", B.constant(B.type("object_t")))};
+  T.Parameters = {B.selfParameter()};
   for (Decl &D : T.Locals)
     D = Declare(D, B.freshName("u_" + D.Var.Name));
   for (Location &L : T.Locations) {

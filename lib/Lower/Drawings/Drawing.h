@@ -4,7 +4,7 @@
 #ifndef CREOL_LIB_LOWER_DRAWINGS_DRAWING_H
 #define CREOL_LIB_LOWER_DRAWINGS_DRAWING_H
 
-#include "Emit/ModelBuilder.h"
+#include "Emit/NetworkBuilder.h"
 
 namespace creol::lower {
 
@@ -21,14 +21,14 @@ struct Symbols {
 struct Imports {
   std::vector<cta::Decl> Globals;
   /// The names of these, by object, file and name in the file.
-  std::map<std::tuple<unsigned, std::string, std::string>, std::string> Names;
+  std::map<std::tuple<ObjectId, std::string, std::string>, std::string> Names;
   std::vector<ast::Assumption> Assumptions, Gaps;
 };
 
 class Drawing {
 public:
   /// Reads the file. With no name, it must hold just one template.
-  static std::optional<Drawing> open(ModelBuilder &B, llvm::StringRef Path,
+  static std::optional<Drawing> open(NetworkBuilder &B, llvm::StringRef Path,
                                      llvm::StringRef Name, SourceLoc NamedAt);
 
   const cta::Model &file() const { return File; }
@@ -62,14 +62,15 @@ public:
   cta::Template import(const Actor &A, Imports &Into, Symbols &Known);
 
 private:
-  Drawing(ModelBuilder &B, cta::Model File, std::string Path, SourceLoc NamedAt)
+  Drawing(NetworkBuilder &B, cta::Model File, std::string Path,
+          SourceLoc NamedAt)
       : B(B), File(std::move(File)), Path(std::move(Path)), NamedAt(NamedAt) {}
   bool isOverridable(llvm::StringRef Name) const;
   void replaceHidingConstant(cta::Variable &V);
   void findNeeded();
   void noteIdleTemplates(Imports &Into) const;
 
-  ModelBuilder &B;
+  NetworkBuilder &B;
   cta::Model File;
   std::string Path;
   SourceLoc NamedAt;
@@ -84,10 +85,10 @@ private:
 };
 
 /// A path that the Creol source gives, relative to that source.
-std::string besideSource(const ModelBuilder &B, llvm::StringRef Path);
+std::string besideSource(const NetworkBuilder &B, llvm::StringRef Path);
 
 /// The policy in the file that A's scheduler names.
-std::optional<cta::Template> importPolicy(ModelBuilder &B, const Actor &A,
+std::optional<cta::Template> importPolicy(NetworkBuilder &B, const Actor &A,
                                           Imports &Into);
 
 } // namespace creol::lower

@@ -49,15 +49,16 @@ static void checkWrites(const Model &Marked, bool System, Diagnostics &Diags) {
   }
 }
 
-std::optional<Template> lower::importPolicy(ModelBuilder &B, const Actor &A,
+std::optional<Template> lower::importPolicy(NetworkBuilder &B, const Actor &A,
                                             Imports &Into) {
-  bool System = B.F.Options.System;
-  bool InSource = System && !B.F.P.Objects[A.Id].Scheduler.empty();
-  std::string Path = InSource ? besideSource(B, A.Scheduler) : A.Scheduler;
-  SourceLoc Loc = InSource ? A.Loc : SourceLoc();
+  bool System = B.Sys.IsTogether;
+  bool InSource = System && !B.Sys.P.Objects[A.Id.Value].Scheduler.empty();
+  std::string Path =
+      InSource ? besideSource(B, A.Is.Scheduler) : A.Is.Scheduler;
+  SourceLoc Loc = InSource ? A.Is.Loc : SourceLoc();
   if (!llvm::sys::fs::exists(Path)) {
     llvm::ArrayRef<llvm::StringLiteral> Names = ast::BuiltInSchedulers;
-    B.Diags.error(Loc, "scheduler '" + A.Scheduler + "' is not " +
+    B.Diags.error(Loc, "scheduler '" + A.Is.Scheduler + "' is not " +
                            llvm::join(Names.drop_back(), ", ") + " or " +
                            Names.back() + ", nor a file");
     return std::nullopt;
@@ -77,10 +78,11 @@ std::optional<Template> lower::importPolicy(ModelBuilder &B, const Actor &A,
     return std::nullopt;
   if (Policy->invariantsReadModel())
     Into.Gaps.push_back(
-        {A.Loc, "an invariant in " + A.Scheduler +
-                    " reads the queue, so it could hold back a call or the end "
-                    "of one; let invariants name only the scheduler's own "
-                    "clocks and variables"});
+        {A.Is.Loc,
+         "an invariant in " + A.Is.Scheduler +
+             " reads the queue, so it could hold back a call or the end "
+             "of one; let invariants name only the scheduler's own "
+             "clocks and variables"});
 
   Symbols Unused;
   ExprId First = {uint32_t(B.Model.Exprs.size())};
@@ -91,7 +93,7 @@ std::optional<Template> lower::importPolicy(ModelBuilder &B, const Actor &A,
     if (const Expr &E = B.Model[Id];
         E.Kind == ExprKind::Call &&
         (E.Text == "placeAt" || E.Text == "dispatch")) {
-      ExprId Own = B.party(A.Id).id();
+      ExprId Own = B.party(A).id();
       B.Model.Exprs[Id].Operands[0] = Own;
     }
   return T;

@@ -1,8 +1,5 @@
-// Writes the file that a user opens in UPPAAL to draw an interface.
+#include "Drawings/Starter.h"
 
-#include "Emit/ModelBuilder.h"
-
-#include "creol/CTA/Check.h"
 #include "creol/CTA/Names.h"
 
 using namespace creol;
@@ -13,9 +10,9 @@ namespace {
 
 class Starter {
 public:
-  Starter(ModelBuilder &B, const ast::Interface &I)
-      : B(B), A(B.F.Actors[0]), I(I) {}
-  void write(bool Implemented);
+  Starter(NetworkBuilder &B, const ast::Interface &I)
+      : B(B), A(B.Names.Actors.front()), I(I) {}
+  void write();
 
 private:
   cta::Decl constant(StringRef Name, int64_t Value, StringRef Comment = "") {
@@ -30,10 +27,11 @@ private:
   void drawOutputs(bool Implemented);
   void declare();
 
-  ModelBuilder &B;
+  NetworkBuilder &B;
   const Actor &A;
   const ast::Interface &I;
-  cta::Template T;
+  Draft Drawn;
+  cta::Template &T = Drawn.T;
   std::set<std::string> Methods;
 };
 
@@ -48,7 +46,7 @@ void Starter::drawInputs(llvm::ArrayRef<const ast::Interface *> Family) {
         continue;
       std::string Clock = "since_" + Op.Name;
       T.Locals.push_back(B.variable(B.type(cta::TypeKind::Clock), Clock));
-      EdgeBuilder(T, 0, 0, B(Clock) >= Period)
+      Drawn.edge(EdgeKind::Call, 0, 0, B(Clock) >= Period)
           .send(B("invoke")[0][op(Op.Name)][B("self")][0])
           .update({B("deadline").becomes(Period), B(Clock).becomes(0)});
     }
@@ -58,11 +56,11 @@ void Starter::drawInputs(llvm::ArrayRef<const ast::Interface *> Family) {
 void Starter::drawOutputs(bool Implemented) {
   std::set<std::string> Called;
   for (const auto &[Method, Party] : A.Calls)
-    if (Implemented || !B.F.declarations(I.Name, Method).empty())
+    if (Implemented || !B.Sys.declarations(&I, Method).empty())
       Called.insert(Method);
-  cta::TypeId Anyone = B.range(0, B.F.PartyNames.size() - 1);
+  cta::TypeId Anyone = B.range(0, B.Names.PartyNames.size() - 1);
   for (const std::string &Method : Called)
-    EdgeBuilder(T, 0, 0, B.truth(true))
+    Drawn.edge(EdgeKind::TakeCall, 0, 0, B.truth(true))
         .select({binding("t", B.type("label_t")), binding("k", Anyone)})
         .receive(B("invoke")[B("t")][op(Method)][B("k")][B("self")]);
 }
@@ -75,7 +73,7 @@ void Starter::declare() {
   std::map<std::string, int64_t> Sizes = {
       {"LBL", std::max<size_t>(A.HomeTickets.size(), 1)},
       {"MSG", Methods.size()},
-      {"nObj", B.F.PartyNames.size()}};
+      {"nObj", B.Names.PartyNames.size()}};
   for (cta::Decl &D : M.Globals)
     if (Sizes.count(D.Var.Name))
       D.Var.Initial = B(Sizes[D.Var.Name]).id();
@@ -90,50 +88,23 @@ void Starter::declare() {
     Add("op_" + Method.value(), Method.index() + 1);
   for (const auto &[Name, Party] : A.Known)
     Add(Name, Party);
-  for (const ast::Constant &C : B.F.P.Constants)
+  for (const ast::Constant &C : B.Sys.P.Constants)
     Add(C.Name, C.Value);
 }
 
-void Starter::write(bool Implemented) {
+void Starter::write() {
+  bool Implemented =
+      llvm::is_contained(B.Sys.Index.interfacesOf(*A.Code.Source), &I);
   T.Name = cta::isReservedName(I.Name) ? I.Name + "Behavior" : I.Name;
   T.Parameters = {binding("self", B.constant(B.type(cta::TypeKind::Int)))};
   addLocation(T, "idle");
   if (Implemented)
-    drawInputs(B.F.lineage(I.Name));
+    drawInputs(B.Sys.Index.lineage(I));
   drawOutputs(Implemented);
   declare();
-  B.addProcess("drawn" + I.Name, T.Name, B(0), {});
-  B.Model.Templates.push_back(std::move(T));
+  B.addProcess("drawn" + I.Name, std::move(Drawn), B(0));
 }
 
-static bool implements(const Facts &F, const ast::Class &C,
-                       const ast::Interface &I) {
-  return llvm::any_of(C.Implements, [&](const ast::Super &Named) {
-    return llvm::is_contained(F.lineage(Named.Name), &I);
-  });
-}
-
-std::optional<cta::Model> creol::writeStarter(const ast::Program &P,
-                                              StringRef Interface,
-                                              const LowerOptions &Options,
-                                              Diagnostics &Diags) {
-  const ast::Interface *I = ast::findNamed(P.Interfaces, Interface);
-  if (!I) {
-    Diags.error({P.Source}, "there is no interface '" + Interface + "'");
-    return std::nullopt;
-  }
-  LowerOptions Alone;
-  Alone.Class = Options.Class;
-  for (const ast::Class &C : P.Classes)
-    if (Alone.Class.empty() && ast::findNamed(C.Implements, Interface))
-      Alone.Class = C.Name;
-  std::optional<Facts> F = Facts::survey(P, Alone, Diags);
-  if (!F)
-    return std::nullopt;
-  Lowered Out;
-  ModelBuilder B(*F, Out, Diags);
-  Starter(B, *I).write(implements(*F, *F->Actors[0].Class, *I));
-  if (!cta::checkModel(Out.Model, Diags))
-    return std::nullopt;
-  return std::move(Out.Model);
+void lower::emitStarter(NetworkBuilder &B, const ast::Interface &I) {
+  Starter(B, I).write();
 }

@@ -35,8 +35,9 @@ std::vector<bool> lower::ownMovesOfPolicy(const Template &T) {
   return Own;
 }
 
-static void countLaps(ModelBuilder &B, Template &T,
+static void countLaps(NetworkBuilder &B, Draft &Automaton,
                       const std::vector<bool> &Own) {
+  Template &T = Automaton.T;
   std::map<unsigned, unsigned> LapBefore;
   for (size_t I : findLaps(B.Model, T, Own)) {
     unsigned Target = T.Edges[I].Target;
@@ -48,16 +49,18 @@ static void countLaps(ModelBuilder &B, Template &T,
                 Urgency::Committed);
     // The edge stays as impossible as the target's invariant made it.
     T.Locations.back().Invariant = T.Locations[Target].Invariant;
-    EdgeBuilder(T, Lap->second, Target, B.truth(true), {0, 0, role::Lap.str()})
+    Automaton
+        .edge(EdgeKind::Lap, Lap->second, Target, B.truth(true),
+              originOf(EdgeKind::Lap))
         .send(B("lap"));
   }
 }
 
-void lower::superviseTime(ModelBuilder &B, const ClockConditions &Conditions,
-                          Template &T, const std::vector<bool> &Own,
-                          std::vector<EdgeMeaning> &Meanings) {
+void lower::superviseTime(NetworkBuilder &B, const ClockConditions &Conditions,
+                          Draft &Automaton, const std::vector<bool> &Own) {
+  Template &T = Automaton.T;
   unsigned Locations = T.Locations.size();
-  countLaps(B, T, Own);
+  countLaps(B, Automaton, Own);
   std::vector<std::vector<size_t>> Moves(Locations);
   for (size_t I = 0; I != Own.size(); ++I)
     if (Own[I])
@@ -74,15 +77,11 @@ void lower::superviseTime(ModelBuilder &B, const ClockConditions &Conditions,
         T, B.freshName("leaving_" + L.Name), Urgency::Committed,
         {0, 0, L.From.Role == role::Midway ? "" : role::Insisting.str()});
     for (const Case &Limit : Limits)
-      EdgeBuilder(T, At, Leaving, Limit.Guard, {0, 0, "insist"})
+      Automaton
+          .edge(EdgeKind::Insist, At, Leaving, Limit.Guard,
+                originOf(EdgeKind::Insist))
           .select(Limit.Selects);
-    for (size_t I : Moves[At]) {
-      Edge Copy = T.Edges[I];
-      Copy.Source = Leaving;
-      forgetLayout(Copy);
-      T.Edges.push_back(std::move(Copy));
-      Meanings.resize(T.Edges.size());
-      Meanings.back() = Meanings[I];
-    }
+    for (size_t I : Moves[At])
+      Automaton.copyEdge(I, Leaving);
   }
 }

@@ -33,11 +33,9 @@ bool hasLaps(const cta::Model &M, const cta::Template &T,
 /// The edges that T can take by itself, if it is a policy.
 std::vector<bool> ownMovesOfPolicy(const cta::Template &T);
 
-/// Adds the laps and the insisting. Own and Meanings may be shorter than
-/// T.Edges; a copy of an edge gets its meaning.
-void superviseTime(ModelBuilder &B, const ClockConditions &Conditions,
-                   cta::Template &T, const std::vector<bool> &Own,
-                   std::vector<EdgeMeaning> &Meanings);
+/// Adds the laps and the insisting. Own may be shorter than the edges.
+void superviseTime(NetworkBuilder &B, const ClockConditions &Conditions,
+                   Draft &Automaton, const std::vector<bool> &Own);
 
 } // namespace creol::lower
 

@@ -3,17 +3,17 @@
 #include "Environment/Protocol.h"
 
 using namespace creol;
-using namespace creol::ast;
 using namespace creol::lower;
+using ast::Operation;
 
 namespace {
 
 class ArrivalBuilder {
 public:
-  ArrivalBuilder(ModelBuilder &B, const Twins::Restriction &Order,
-                 const Operation &Op, Protocol &Out)
-      : B(B), Order(Order), Op(Op), Pattern(*Op.Arrives), Out(Out),
-        T(Out.Automaton), ClockName(B.freshName("since_" + Op.Name)),
+  ArrivalBuilder(NetworkBuilder &B, const Turn &Order, const Operation &Op,
+                 Protocol &Out)
+      : B(B), Order(Order), Op(Op), Pattern(core::Arrivals::of(*Op.Arrives)),
+        Out(Out), T(Out.Automaton), ClockName(B.freshName("since_" + Op.Name)),
         Clock(B(ClockName)) {}
   void build();
 
@@ -26,10 +26,10 @@ private:
   void edge(unsigned From, unsigned To, Term Guard, Action::Kind Is,
             std::vector<Term> Updates);
 
-  ModelBuilder &B;
-  const Twins::Restriction &Order;
+  NetworkBuilder &B;
+  const Turn &Order;
   const Operation &Op;
-  const Arrival &Pattern;
+  const core::Arrivals Pattern;
   Protocol &Out;
   cta::Template &T;
   std::string ClockName;
@@ -53,16 +53,17 @@ void ArrivalBuilder::edge(unsigned From, unsigned To, Term Guard,
   if (Is != Action::Kind::Boot)
     Does.Method = Op.Name;
   if (Is == Action::Kind::Input) {
-    Does.Deadline = Pattern.Deadline;
-    Updates.push_back(B("deadline").becomes(Pattern.Deadline));
+    Does.Deadline = Op.Arrives->Deadline;
+    Updates.push_back(B("deadline").becomes(Op.Arrives->Deadline));
     Guard = Order.Guard.value_or(B.truth(true)) && Guard;
     llvm::append_range(Updates, Order.Updates);
-    if (Pattern.Every.Low == 0)
+    if (!Pattern.gap())
       Updates.push_back(B.call("mayHaveWaited", B.truth(true)));
   }
   EdgeBuilder(T, From, To, Guard,
-              {Op.Loc.Line, Op.Loc.Column,
-               Is == Action::Kind::Internal ? "period" : ""})
+              Is == Action::Kind::PeriodEnd
+                  ? originOf(EdgeKind::PeriodEnd, Op.Loc)
+                  : cta::Origin{Op.Loc.Line, Op.Loc.Column, ""})
       .update(Updates);
   Out.Actions.push_back(Does);
   Out.Alphabet.insert(Does.name());
@@ -72,7 +73,7 @@ void ArrivalBuilder::edge(unsigned From, unsigned To, Term Guard,
 /// the oldest comes first. Returns the update that makes another one due.
 Term ArrivalBuilder::countDueCalls(unsigned Waiting) {
   using cta::Operator;
-  int64_t Period = Pattern.Every.Low;
+  int64_t Period = Pattern.gap();
   T.Locals.push_back(B.variable(B.range(0, Pattern.Jitter / Period + 1),
                                 B.freshName("due_" + Op.Name)));
   Term Due = B(T.Locals.back().Var.Name);
@@ -95,11 +96,11 @@ void ArrivalBuilder::build() {
   // With jitter the period ends silently, and the call comes up to J later.
   std::vector<Term> Restart = {Clock.becomes(0)};
   unsigned Elapsed = Waiting;
-  if (Pattern.Jitter > Every.Low)
+  if (Pattern.overlaps())
     Restart.push_back(countDueCalls(Waiting));
   else if (Pattern.Jitter)
     Elapsed = location("due", {0, Pattern.Jitter});
-  Kind AtPeriod = Pattern.Jitter ? Kind::Internal : Kind::Input;
+  Kind AtPeriod = Pattern.Jitter ? Kind::PeriodEnd : Kind::Input;
   edge(Waiting, Elapsed, after(Every), AtPeriod, Restart);
   if (Elapsed != Waiting)
     edge(Elapsed, Waiting, B.truth(true), Kind::Input, {});
@@ -119,9 +120,8 @@ void ArrivalBuilder::build() {
   edge(Early, Elapsed, after(First), AtPeriod, Restart);
 }
 
-Protocol lower::annotatedProtocol(ModelBuilder &B, const Interface &I,
-                                  const Operation &Op,
-                                  const Twins::Restriction &Order) {
+Protocol lower::annotatedProtocol(NetworkBuilder &B, const ast::Interface &I,
+                                  const Operation &Op, const Turn &Order) {
   Protocol Out;
   Out.Source = I.Name;
   Out.Loc = Op.Loc;

@@ -8,7 +8,9 @@ using namespace creol::lower;
 using Kind = Action::Kind;
 
 /// Makes an edge act for the outsider at the other end of its action.
-static void actForOutsider(ModelBuilder &B, cta::Edge &E, const Action &Does) {
+/// Returns what it then does.
+static EdgeKind actForOutsider(NetworkBuilder &B, cta::Edge &E,
+                               const Action &Does) {
   Term Self = B("self");
   auto Sync = [&](cta::Direction Way, Term Channel) {
     // A bad index is reported where the drawing has its channel.
@@ -22,85 +24,90 @@ static void actForOutsider(ModelBuilder &B, cta::Edge &E, const Action &Does) {
   };
   switch (Does.Is) {
   case Kind::Internal:
-    return;
+    return EdgeKind::Internal;
+  case Kind::PeriodEnd:
+    return EdgeKind::PeriodEnd;
   case Kind::Boot:
-    return Sync(cta::Direction::Receive, B("boot"));
+    Sync(cta::Direction::Receive, B("boot"));
+    return EdgeKind::Boot;
   case Kind::Input:
-    return Sync(
-        cta::Direction::Send,
-        B("invoke")[0][B.op(Does.Method)][Self][B.party(B.F.elsewhere())]);
+    Sync(cta::Direction::Send,
+         B("invoke")[0][B.op(Does.Method)][Self][B.party(B.Names.elsewhere())]);
+    return EdgeKind::Call;
   case Kind::Output:
-    return Sync(cta::Direction::Receive,
-                B("invoke")[B(Does.Ticket)][B.op(Does.Method)]
-                           [B.party(Does.Party)][Self]);
+    Sync(cta::Direction::Receive, B("invoke")[B(Does.Ticket)][B.op(Does.Method)]
+                                             [B.party(Does.Party)][Self]);
+    return EdgeKind::TakeCall;
   case Kind::Reply:
-    return Sync(cta::Direction::Send, B("reply")[B(Does.Ticket)][Self]);
+    Sync(cta::Direction::Send, B("reply")[B(Does.Ticket)][Self]);
+    return EdgeKind::Reply;
   }
+  llvm_unreachable("not an action");
 }
 
-static Process describe(const Actor &A, const Protocol &Part) {
-  Process Meaning =
-      meaning(Process::Kind::Interface, A, "", Part.Source, Part.Loc);
+/// Gives the actions their channels, except those that it only watches.
+static Draft draftOf(NetworkBuilder &B, const Actor &A, const Protocol &Part) {
+  Draft Automaton = {Part.Automaton, meaning(Process::Kind::Interface, A, "",
+                                             Part.Source, Part.Loc)};
+  auto &[T, Meaning] = Automaton;
+  T.Name = B.freshName("I_" + A.Prefix + T.Name);
+  T.From = {Part.Loc.Line, Part.Loc.Column, "interface"};
+  T.Parameters = {B.selfParameter()};
   Meaning.Drawn = Part.Drawn;
   std::set<std::string> Called;
-  for (const Action &Does : Part.Actions) {
+  for (auto [Does, E] : llvm::zip(Part.Actions, T.Edges)) {
     EdgeMeaning &Edge = Meaning.Edges.emplace_back();
-    if (!Does.Watched && Does.Is != Kind::Output && !Does.Method.empty()) {
-      Edge.Callee = &A.method(Does.Method).Source;
+    if (Does.Watched)
+      continue;
+    Edge.Does = actForOutsider(B, E, Does);
+    if (Edge.Does == EdgeKind::Call || Edge.Does == EdgeKind::PeriodEnd) {
+      Edge.Callee = A.Code.Routines[A.routine(Does.Method)].Source;
       Called.insert(Does.Method);
     }
   }
   if (Called.size() == 1)
     Meaning.Method = *Called.begin();
-  return Meaning;
+  return Automaton;
 }
 
-/// Gives the actions their channels, and adds the automaton to the network.
-static void connect(ModelBuilder &B, const Actor &A, const Environment &Env,
-                    const Family &Of, Protocol Part, Monitors &Watchers) {
-  cta::Template &T = Part.Automaton;
-  T.Name = B.freshName("I_" + A.Prefix + T.Name);
-  T.From = {Part.Loc.Line, Part.Loc.Column, "interface"};
-  T.Parameters = {binding("self", B.constant(B.type("object_t")))};
-  for (size_t I = 0; I != Part.Actions.size(); ++I)
-    if (!Part.Actions[I].Watched)
-      actForOutsider(B, T.Edges[I], Part.Actions[I]);
-
-  Process Meaning = describe(A, Part);
+static void connect(NetworkBuilder &B, const Actor &A, const Environment &Env,
+                    const Family &Of, const Protocol &Part,
+                    Monitors &Watchers) {
+  Draft Automaton = draftOf(B, A, Part);
+  cta::Template &T = Automaton.T;
   if (!Part.Trusted) {
     ClockConditions Conditions(B, Env.Imported.Globals, T);
     if (Part.watches())
-      Watchers.makeMonitor(Part, Of, Conditions);
+      Watchers.makeMonitor(Automaton, Part, Of, Conditions);
     else
       for (unsigned At : Part.atomicSteps()) {
         T.Locations[At].Kind = cta::Urgency::Urgent;
         T.Locations[At].From.Role = role::Midway.str();
       }
-    superviseTime(B, Conditions, T, Part.ownMoves(), Meaning.Edges);
+    superviseTime(B, Conditions, Automaton, Part.ownMoves());
   }
-  B.addProcess("i" + T.Name.substr(1), T.Name, B.party(A.Id),
-               std::move(Meaning));
-  B.Model.Templates.push_back(std::move(T));
+  std::string Name = "i" + T.Name.substr(1);
+  B.addProcess(Name, std::move(Automaton), B.party(A));
 }
 
-std::vector<cta::Decl> lower::emitInterfaces(ModelBuilder &B,
+std::vector<cta::Decl> lower::emitInterfaces(NetworkBuilder &B,
                                              const Environment &Env) {
   std::vector<cta::Decl> Globals;
-  if (B.F.Options.System)
+  if (B.Sys.IsTogether)
     B.addText("Environment/Contracts");
-  for (const Actor &A : B.F.Actors) {
+  for (const Actor &A : B.Names.Actors) {
     Monitors Watchers(B, A, Globals);
     for (const Family &Of : Env[A].Families) {
-      for (auto [Interface, Op] : Of.Contracts)
-        Watchers.addContract(*Interface, *Op, Of.Held.at(Op->Name));
+      for (const core::Operation &Op : Of.Contracts)
+        Watchers.addContract(*Op.In, *Op.Source, Of.Held.at(Op.Source->Name));
       for (const Protocol &Part : Of.Parts)
         if (!Part.Actions.empty() || !Part.Trusted)
           connect(B, A, Env, Of, Part, Watchers);
     }
     Watchers.addClientReferee(Env[A].Drawn);
-    if (!A.HeldAs.empty())
-      B.addProcess("replies_" + A.Name, "ReplyContract", B.party(A.Id),
-                   meaning(Process::Kind::Contract, A, "", "", A.Loc));
+    if (!A.Is.HeldAs.empty())
+      B.addProcess("replies_" + A.Is.Name, "ReplyContract", B.party(A),
+                   meaning(Process::Kind::Contract, A, "", "", A.Is.Loc));
   }
   return Globals;
 }

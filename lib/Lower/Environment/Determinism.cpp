@@ -106,7 +106,7 @@ bool Conjunction::isEmpty() const {
 static bool sameAction(const Model &M, const Protocol &Part, size_t I,
                        size_t J) {
   const Action &X = Part.Actions[I], &Y = Part.Actions[J];
-  if (X.name() != Y.name() || X.Is == Action::Kind::Internal)
+  if (X.name() != Y.name() || X.isSilent())
     return false;
   auto IsFree = [&](size_t N) {
     return ast::findNamed(Part.Automaton.Edges[N].Selects,
@@ -116,7 +116,7 @@ static bool sameAction(const Model &M, const Protocol &Part, size_t I,
          toString(M, X.Ticket) == toString(M, Y.Ticket);
 }
 
-void lower::checkDeterminism(ModelBuilder &B, const Protocol &Part,
+void lower::checkDeterminism(NetworkBuilder &B, const Protocol &Part,
                              const Template &AsDrawn, const Symbols &Known) {
   const std::vector<Edge> &Edges = Part.Automaton.Edges;
   for (size_t J = 0; J != Edges.size(); ++J)

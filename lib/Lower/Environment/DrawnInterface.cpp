@@ -24,7 +24,7 @@ struct Written {
 
 class DrawnInterface {
 public:
-  DrawnInterface(ModelBuilder &B, const Actor &A, const InterfaceUse &Use,
+  DrawnInterface(NetworkBuilder &B, const Actor &A, const InterfaceUse &Use,
                  Drawing &Drawn)
       : B(B), A(A), Use(Use), I(*Use.Declared), Drawn(Drawn),
         File(Drawn.file()) {}
@@ -33,7 +33,7 @@ public:
 private:
   void supplyNames();
   bool declares(StringRef Method) const {
-    return !B.F.declarations(I.Name, Method).empty();
+    return !B.Sys.declarations(&I, Method).empty();
   }
   void error(const Edge &E, const Twine &Message) {
     const std::vector<Location> &At = Drawn.automaton().Locations;
@@ -48,7 +48,7 @@ private:
   void claimCalls(DrawnCalls &Claimed) const;
   void checkDeadlineReads(const Edge &Original, const Edge &E, Kind Is);
 
-  ModelBuilder &B;
+  NetworkBuilder &B;
   const Actor &A;
   const InterfaceUse &Use;
   const ast::Interface &I;
@@ -91,7 +91,7 @@ void DrawnInterface::supplyNames() {
 
   Drawn.supply("self", B("self"));
   for (const auto &[Name, Party] : Parties)
-    Drawn.supply(Name, B.party(Party.value_or(B.F.elsewhere())));
+    Drawn.supply(Name, B.party(Party.value_or(B.Names.elsewhere())));
   Drawn.supplyProgram();
   for (const auto &[Label, Ticket] : A.HomeTickets)
     for (const std::string &Name : {"lbl_" + Label, Label})
@@ -214,12 +214,13 @@ void DrawnInterface::addOutputs(const Edge &E, const Written &Does) {
 void DrawnInterface::claimCalls(DrawnCalls &Claimed) const {
   for (const Destination &Call : A.Calls) {
     bool HasEdge = Out.Alphabet.count({Kind::Output, Call.first, Call.second});
-    bool Annotated = llvm::any_of(A.Known, [&](const auto &Entry) {
-      return Entry.second == Call.second &&
-             llvm::any_of(
-                 B.F.declarations(A.KnownAs.at(Entry.first), Call.first),
-                 [](const ast::Operation *Op) { return Op->Reply; });
-    });
+    bool Annotated =
+        llvm::any_of(A.Is.References, [&](const core::Reference &Held) {
+          return A.Known.at(Held.Source->Name) == Call.second &&
+                 llvm::any_of(
+                     B.Sys.declarations(Held.As, Call.first),
+                     [](const ast::Operation *Op) { return Op->Reply; });
+        });
     if (HasEdge || (llvm::is_contained(Objects, Call.second) &&
                     (Out.has(Kind::Output) || !Annotated)))
       Claimed[Call] |= HasEdge && Out.has(Kind::Reply);
@@ -270,9 +271,9 @@ std::optional<Protocol> DrawnInterface::read(Imports &Into,
       Added.Deadline = deadline(Edges[N], E);
     if (Does.Is == Kind::Reply)
       Added.Ticket = channelOf(B.Model, E).Indices[0];
-    if (Does.Is == Kind::Input && !A.MethodsByName.count(Does.Method))
-      error(Edges[N],
-            "class " + A.Class->Name + " has no method '" + Does.Method + "'");
+    if (Does.Is == Kind::Input && !A.routine(Does.Method))
+      error(Edges[N], "class " + A.Code.Source->Name + " has no method '" +
+                          Does.Method + "'");
     Out.Automaton.Edges.push_back(E);
   }
   if (Errors != B.Diags.errorCount())
@@ -284,7 +285,7 @@ std::optional<Protocol> DrawnInterface::read(Imports &Into,
   return std::move(Out);
 }
 
-std::optional<Protocol> lower::drawnProtocol(ModelBuilder &B, const Actor &A,
+std::optional<Protocol> lower::drawnProtocol(NetworkBuilder &B, const Actor &A,
                                              const InterfaceUse &Use,
                                              Imports &Into,
                                              DrawnCalls &Claimed) {

@@ -12,7 +12,8 @@ namespace creol::lower {
 
 /// An operation that objects of the system call.
 struct HeldOperation {
-  /// The interfaces that it comes through, as a bit set over Actor::HeldAs.
+  /// The interfaces that it comes through, as a bit set over
+  /// core::Object::HeldAs.
   int64_t Via = 0;
   /// The shortest deadline that its annotations state, which is the one that
   /// its calls get when the class is checked alone.
@@ -25,36 +26,34 @@ struct HeldOperation {
 struct Family {
   std::map<std::string, HeldOperation> Held;
   /// The annotated declarations of those operations.
-  std::vector<std::pair<const ast::Interface *, const ast::Operation *>>
-      Contracts;
+  std::vector<core::Operation> Contracts;
   std::vector<Protocol> Parts;
 };
 
-struct Surroundings {
-  std::optional<cta::Template> DrawnPolicy;
-  /// Whether its policy may rank a call by its deadline.
-  bool PolicyReadsDeadlines = true;
-  std::vector<Family> Families;
-  DrawnCalls Drawn;
-};
-
 struct Environment {
-  /// In the order of Facts::Actors.
-  std::vector<Surroundings> Objects;
+  struct Around {
+    std::optional<cta::Template> DrawnPolicy;
+    std::vector<Family> Families;
+    DrawnCalls Drawn;
+  };
+  Table<ObjectId, Around> Objects;
+  /// What the drawings and the twins declare.
   Imports Imported;
-  /// The operations that have no arrival pattern.
-  std::vector<ast::Assumption> Gaps;
+  /// All that this means for the questions.
+  core::Drawings Learnt;
 
-  const Surroundings &operator[](const Actor &A) const { return Objects[A.Id]; }
+  const Around &operator[](const Actor &A) const { return Objects[A.Id]; }
 };
 
 /// Makes expressions and takes names, but adds nothing to the network. Returns
 /// nothing after errors.
-std::optional<Environment> readEnvironment(ModelBuilder &B, const Twins &Order);
+std::optional<Environment> readEnvironment(NetworkBuilder &B,
+                                           const core::Twins &Alike);
 
 /// Adds the interfaces and contracts to the network. Returns the declarations
 /// that they need besides those in Imported.
-std::vector<cta::Decl> emitInterfaces(ModelBuilder &B, const Environment &Env);
+std::vector<cta::Decl> emitInterfaces(NetworkBuilder &B,
+                                      const Environment &Env);
 
 } // namespace creol::lower
 

@@ -23,10 +23,12 @@ struct Broadcast {
 
 class Referee {
 public:
-  Referee(ModelBuilder &B, const Actor &A, std::string Flag)
-      : B(B), A(A), Flag(std::move(Flag)) {
-    T.Name = B.freshName("Referee_" + A.Name);
-    T.Parameters = {binding("self", B.constant(B.type("object_t")))};
+  Referee(NetworkBuilder &B, const Actor &A, std::string Flag)
+      : B(B), A(A),
+        Flag(std::move(Flag)), Automaton{{},
+                                         meaning(Process::Kind::Contract, A)} {
+    T.Name = B.freshName("Referee_" + A.Is.Name);
+    T.Parameters = {B.selfParameter()};
     addLocation(T, "watching");
   }
 
@@ -34,35 +36,36 @@ public:
     unsigned Judging =
         addLocation(T, "judging_" + std::to_string(T.Locations.size()),
                     cta::Urgency::Committed);
-    EdgeBuilder(T, 0, Judging, Heard.Guard)
+    Automaton.edge(EdgeKind::Announce, 0, Judging, Heard.Guard)
         .select(Heard.Selects)
         .receive(Heard.Channel);
     Term Decided = B("undecided") == 0;
-    EdgeBuilder(T, Judging, 0, Decided && B(Flag))
+    Automaton.edge(EdgeKind::Internal, Judging, 0, Decided && B(Flag))
         .update(B(Flag).becomes(B.truth(false)));
-    EdgeBuilder(T, Judging, 0, Decided && !B(Flag))
+    Automaton.edge(EdgeKind::Internal, Judging, 0, Decided && !B(Flag))
         .update(B.call("breakContract", B(Breach)));
   }
 
   /// Adds the process, and returns the declaration of its flag.
   cta::Decl finish(llvm::StringRef Source, SourceLoc Loc) {
-    B.addProcess("referee_" + A.Name, T.Name, B.party(A.Id),
-                 meaning(Process::Kind::Contract, A, "", Source, Loc));
-    B.Model.Templates.push_back(std::move(T));
+    Automaton.Meaning.Source = Source.str();
+    Automaton.Meaning.Loc = Loc;
+    B.addProcess("referee_" + A.Is.Name, std::move(Automaton), B.party(A));
     return B.variable(B.type(cta::TypeKind::Bool), Flag);
   }
 
 private:
-  ModelBuilder &B;
+  NetworkBuilder &B;
   const Actor &A;
   std::string Flag;
-  cta::Template T;
+  Draft Automaton;
+  cta::Template &T = Automaton.T;
 };
 
 } // namespace
 
 /// Listens for the action with any ticket.
-static Broadcast listen(ModelBuilder &B, const Action &For, int64_t Via = 0) {
+static Broadcast listen(NetworkBuilder &B, const Action &For, int64_t Via = 0) {
   Term Self = B("self"), Ticket = B("anyTicket");
   Broadcast Heard = {{}, B.truth(true), B("replied")[Ticket][Self]};
   Heard.Selects.push_back(binding("anyTicket", B.type("label_t")));
@@ -84,7 +87,7 @@ static Broadcast listen(ModelBuilder &B, const Action &For, int64_t Via = 0) {
 }
 
 static std::string clientFlag(const Actor &A) {
-  return "takenFrom" + std::to_string(A.Id);
+  return "takenFrom" + std::to_string(A.Id.Value);
 }
 
 /// Whether an edge ends the obligation that a conjunct of an invariant states.
@@ -104,7 +107,8 @@ static bool discharges(const cta::Model &M, const cta::Template &T,
 
 /// Frees a location of the bounds that only the system's objects can meet.
 /// Returns the conditions under which they have failed to.
-static std::vector<Term> liftBounds(ModelBuilder &B, const cta::Template &Drawn,
+static std::vector<Term> liftBounds(NetworkBuilder &B,
+                                    const cta::Template &Drawn,
                                     cta::Template &T, unsigned Where,
                                     llvm::ArrayRef<Action> Actions) {
   const cta::Model &M = B.Model;
@@ -138,8 +142,9 @@ static std::vector<Term> liftBounds(ModelBuilder &B, const cta::Template &Drawn,
   return Late;
 }
 
-static void reportLateness(ModelBuilder &B, Protocol &Part) {
-  cta::Template &T = Part.Automaton;
+static void reportLateness(NetworkBuilder &B, Draft &Automaton,
+                           const Protocol &Part) {
+  cta::Template &T = Automaton.T;
   // Each location is judged by the invariants as they were drawn.
   const cta::Template Drawn = T;
   unsigned Broken = addLocation(T, B.freshName("broken"));
@@ -149,7 +154,7 @@ static void reportLateness(ModelBuilder &B, Protocol &Part) {
       AwaitsReply |= Part.Actions[I].Watched && T.Edges[I].Source == Where &&
                      Part.Actions[I].Is == Kind::Reply;
     for (Term Late : liftBounds(B, Drawn, T, Where, Part.Actions))
-      EdgeBuilder(T, Where, Broken, Late)
+      Automaton.edge(EdgeKind::Internal, Where, Broken, Late)
           .update(B.call("breakContract",
                          B(AwaitsReply ? "LATE_REPLY" : "LATE_CALL")));
   }
@@ -160,9 +165,9 @@ namespace {
 /// Puts the hearing and the deciding in front of a monitor's watched edges.
 class Decisions {
 public:
-  Decisions(ModelBuilder &B, cta::Template &T,
+  Decisions(NetworkBuilder &B, Draft &Automaton,
             const ClockConditions &Conditions)
-      : B(B), T(T), Conditions(Conditions),
+      : B(B), Automaton(Automaton), T(Automaton.T), Conditions(Conditions),
         Ticket(latch("label_t", "heardTicket", B(0))),
         Deadline(latch("deadline_t", "heardDeadline", B("DMIN"))),
         Decided({Ticket.becomes(0), Deadline.becomes(B("DMIN")),
@@ -183,7 +188,8 @@ private:
     return addLocation(T, B.freshName("deciding"), cta::Urgency::Committed);
   }
 
-  ModelBuilder &B;
+  NetworkBuilder &B;
+  Draft &Automaton;
   cta::Template &T;
   const ClockConditions &Conditions;
   Term Ticket, Deadline;
@@ -222,7 +228,7 @@ void Decisions::hear(const Action &Does, int64_t Via,
                      llvm::ArrayRef<size_t> Edges) {
   unsigned Source = T.Edges[Edges[0]].Source, At = deciding();
   Broadcast Heard = listen(B, Does, Via);
-  EdgeBuilder(T, Source, At, Heard.Guard)
+  Automaton.edge(EdgeKind::Announce, Source, At, Heard.Guard)
       .select(Heard.Selects)
       .receive(Heard.Channel)
       .update(Ticket.becomes(B("anyTicket")))
@@ -235,26 +241,24 @@ void Decisions::hear(const Action &Does, int64_t Via,
   // Each step on the way back has an edge or its failure, so that a deadlock
   // shows where neither holds.
   for (size_t I : Edges) {
-    cta::Edge Tried = T.Edges[I];
-    if (Tried.Source != At) {
-      Tried.Source = At;
-      T.Edges.push_back(Tried);
-    }
+    if (T.Edges[I].Source != At)
+      Automaton.copyEdge(I, At);
     unsigned Next = I == Edges.back() ? Source : deciding();
-    for (Term Fails : Conditions.failures(Tried))
-      EdgeBuilder(T, At, Next, Fails)
+    for (Term Fails : Conditions.failures(T.Edges[I]))
+      Automaton.edge(EdgeKind::Internal, At, Next, Fails)
           .update(Next == Source ? Decided : std::vector<Term>());
     At = Next;
   }
 }
 
-void Monitors::makeMonitor(Protocol &Part, const Family &Of,
+void Monitors::makeMonitor(Draft &Automaton, const Protocol &Part,
+                           const Family &Of,
                            const ClockConditions &Conditions) {
-  cta::Template &T = Part.Automaton;
+  cta::Template &T = Automaton.T;
   std::string InputFlag = B.freshName("takenBy_" + T.Name);
-  reportLateness(B, Part);
+  reportLateness(B, Automaton, Part);
 
-  Decisions Decide(B, T, Conditions);
+  Decisions Decide(B, Automaton, Conditions);
   std::map<std::pair<unsigned, Action::Name>, std::vector<size_t>> Choices;
   for (size_t I = 0; I != Part.Actions.size(); ++I) {
     const Action &Does = Part.Actions[I];
@@ -287,7 +291,7 @@ void Monitors::makeMonitor(Protocol &Part, const Family &Of,
 void Monitors::addClientReferee(const DrawnCalls &Drawn) {
   std::optional<Referee> Client;
   for (const auto &[To, Replies] : Drawn) {
-    if (!B.F.isActor(To.second))
+    if (!B.Names.isActor(To.second))
       continue;
     if (!Client)
       Client.emplace(B, A, clientFlag(A));
@@ -299,13 +303,13 @@ void Monitors::addClientReferee(const DrawnCalls &Drawn) {
   Broadcast Reply = listen(B, {Kind::Reply, "", 0, {}, {}});
   Reply.Guard = B("anyTicket") != 0;
   Client->expect(Reply, "EARLY_REPLY");
-  Globals.push_back(Client->finish("", A.Class->Loc));
+  Globals.push_back(Client->finish("", A.Code.Source->Loc));
 }
 
 void Monitors::addContract(const ast::Interface &I, const ast::Operation &Op,
                            const HeldOperation &Held) {
   auto Upper = [&](ast::Range R) { return B(R.isBounded() ? R.High : -1); };
-  std::vector<Term> Arguments = {B.party(A.Id), B.op(Op.Name), B(Held.Via)};
+  std::vector<Term> Arguments = {B.party(A), B.op(Op.Name), B(Held.Via)};
   const std::optional<ast::Arrival> &Pattern = Op.Arrives;
   if (Pattern)
     Arguments.insert(

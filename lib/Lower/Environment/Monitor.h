@@ -11,7 +11,7 @@ namespace creol::lower {
 class Monitors {
 public:
   /// The variables that they need are added to Globals.
-  Monitors(ModelBuilder &B, const Actor &A, std::vector<cta::Decl> &Globals)
+  Monitors(NetworkBuilder &B, const Actor &A, std::vector<cta::Decl> &Globals)
       : B(B), A(A), Globals(Globals) {}
 
   /// Watches an annotated operation.
@@ -19,13 +19,13 @@ public:
                    const HeldOperation &Held);
   /// Makes the watched edges of an automaton only observe. Where it would have
   /// forced one of them, it now reports that it is late.
-  void makeMonitor(Protocol &Part, const Family &Of,
+  void makeMonitor(Draft &Automaton, const Protocol &Part, const Family &Of,
                    const ClockConditions &Conditions);
   /// Objects to calls and replies that none of the drawings takes.
   void addClientReferee(const DrawnCalls &Drawn);
 
 private:
-  ModelBuilder &B;
+  NetworkBuilder &B;
   const Actor &A;
   std::vector<cta::Decl> &Globals;
 };

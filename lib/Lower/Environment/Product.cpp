@@ -19,7 +19,7 @@ namespace {
 
 class Product {
 public:
-  Product(ModelBuilder &B, const Protocol &X, const Protocol &Y)
+  Product(NetworkBuilder &B, const Protocol &X, const Protocol &Y)
       : B(B), X(X), Y(Y), SharedCalls(shareKind(X, Y, Kind::Output)) {}
   Protocol build();
 
@@ -33,7 +33,7 @@ private:
   void addJointEdge(unsigned Left, unsigned Right, unsigned From);
   void expand(unsigned From);
 
-  ModelBuilder &B;
+  NetworkBuilder &B;
   const Protocol &X, &Y;
   bool SharedCalls;
   Protocol Out;
@@ -46,7 +46,7 @@ private:
 
 /// Replies are shared only along with the calls that they answer.
 bool Product::isShared(const Action &A) const {
-  return A.Is != Kind::Internal && (A.Is != Kind::Reply || SharedCalls) &&
+  return !A.isSilent() && (A.Is != Kind::Reply || SharedCalls) &&
          X.Alphabet.count(A.name()) && Y.Alphabet.count(A.name());
 }
 
@@ -148,7 +148,7 @@ Protocol Product::build() {
   return std::move(Out);
 }
 
-std::vector<Protocol> lower::synchronise(ModelBuilder &B,
+std::vector<Protocol> lower::synchronise(NetworkBuilder &B,
                                          std::vector<Protocol> Parts) {
   std::vector<Protocol> Groups;
   // The group that last had a say in each call.

@@ -5,21 +5,22 @@
 #ifndef CREOL_LIB_LOWER_ENVIRONMENT_PROTOCOL_H
 #define CREOL_LIB_LOWER_ENVIRONMENT_PROTOCOL_H
 
+#include "Core/Drawings.h"
 #include "Drawings/Drawing.h"
-#include "Reductions/Symmetry.h"
+#include "Environment/Symmetry.h"
 
 namespace creol::lower {
 
 struct Action {
   enum class Kind {
     Internal,
-    Boot,   ///< The start of the run.
-    Input,  ///< A call of Method comes to the object.
-    Output, ///< The object calls Method of Party, with Ticket.
-    Reply,  ///< The call with Ticket is answered.
+    PeriodEnd, ///< A call of Method becomes due, and comes within its jitter.
+    Boot,      ///< The start of the run.
+    Input,     ///< A call of Method comes to the object.
+    Output,    ///< The object calls Method of Party, with Ticket.
+    Reply,     ///< The call with Ticket is answered.
   };
   Kind Is = Kind::Internal;
-  /// Also of the silent end of a period: the method that is then due.
   std::string Method;
   unsigned Party = 0;
   cta::ExprId Ticket;
@@ -31,6 +32,10 @@ struct Action {
 
   using Name = std::tuple<Kind, std::string, unsigned>;
   Name name() const { return {Is, Method, Party}; }
+  /// Whether nobody else takes part in it.
+  bool isSilent() const {
+    return Is == Kind::Internal || Is == Kind::PeriodEnd;
+  }
 };
 
 /// Its locals and `select`s have names that no other protocol uses.
@@ -50,7 +55,7 @@ struct Protocol {
   bool Gapless = false;
 
   /// All that its edges set.
-  DeadlineSet Deadlines;
+  core::DeadlineSet Deadlines;
 
   /// For each edge, whether the automaton can take it by itself.
   std::vector<bool> ownMoves() const;
@@ -66,9 +71,8 @@ struct Protocol {
 };
 
 /// The automaton of `@every`, `@first` and `@jitter`, or of `@never`.
-Protocol annotatedProtocol(ModelBuilder &B, const ast::Interface &I,
-                           const ast::Operation &Op,
-                           const Twins::Restriction &Order);
+Protocol annotatedProtocol(NetworkBuilder &B, const ast::Interface &I,
+                           const ast::Operation &Op, const Turn &Order);
 
 /// An interface in the place where one object uses it.
 struct InterfaceUse {
@@ -86,17 +90,18 @@ using DrawnCalls = std::map<Destination, bool>;
 /// The automaton of `@behavior`. An interface that is held has one only if it
 /// is drawn as its clients see it, and one that is implemented only if it is
 /// not.
-std::optional<Protocol> drawnProtocol(ModelBuilder &B, const Actor &A,
+std::optional<Protocol> drawnProtocol(NetworkBuilder &B, const Actor &A,
                                       const InterfaceUse &Use, Imports &Into,
                                       DrawnCalls &Claimed);
 
 /// Reports edges that leave one location on one action with guards that
 /// overlap.
-void checkDeterminism(ModelBuilder &B, const Protocol &Part,
+void checkDeterminism(NetworkBuilder &B, const Protocol &Part,
                       const cta::Template &AsDrawn, const Symbols &Known);
 
 /// Replaces protocols that share actions by their synchronous product.
-std::vector<Protocol> synchronise(ModelBuilder &B, std::vector<Protocol> Parts);
+std::vector<Protocol> synchronise(NetworkBuilder &B,
+                                  std::vector<Protocol> Parts);
 
 } // namespace creol::lower
 

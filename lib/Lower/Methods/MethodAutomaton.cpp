@@ -3,57 +3,56 @@
 #include "creol/Support/Invariant.h"
 
 using namespace creol;
-using namespace creol::ast;
 using namespace creol::lower;
 using cta::Urgency;
-
 using llvm::StringRef;
 
-MethodAutomaton::MethodAutomaton(const Plan &Whole, ModelBuilder &B,
-                                 const Actor &A, const Routine &R)
-    : Whole(Whole), P(Whole.P), B(B), A(A), R(R), Points(R.Points),
-      Self(B("self")), Slot(B("run")[Self]), Clock(B("c")[Self]),
-      Read(B, A, &R, Self, Slot),
-      Meaning(
-          meaning(Process::Kind::Method, A, R.Source.Name, "", R.Source.Loc)) {}
-
-cta::Origin MethodAutomaton::origin(Point At, StringRef Role) const {
-  return {Points[At].Loc.Line, Points[At].Loc.Column, Role.str()};
+MethodAutomaton::MethodAutomaton(const Plan &Whole, NetworkBuilder &B,
+                                 const Actor &A, const NamedRoutine &R)
+    : Whole(Whole), B(B), A(A), R(R), Code(R.Code), Self(B("self")),
+      Slot(B("run")[Self]), Clock(B("c")[Self]),
+      Read(B, A, &R, Self, Slot), Automaton{{},
+                                            meaning(Process::Kind::Method, A,
+                                                    Code.name(), "",
+                                                    Code.Source->Loc)} {
+  for (Point At = 0; At != Code.end(); ++At)
+    Data.emplace_back(B.Sys, R.Id, At);
 }
 
 unsigned MethodAutomaton::detour(StringRef Name, Urgency Kind,
                                  cta::Origin From) {
   unsigned Uses = ++NameUses[Name];
-  return addLocation(
-      T, Uses == 1 ? Name.str() : (Name + "_" + llvm::Twine(Uses)).str(), Kind,
-      std::move(From));
+  return addLocation(Automaton.T,
+                     Uses == 1 ? Name.str()
+                               : (Name + "_" + llvm::Twine(Uses)).str(),
+                     Kind, std::move(From));
 }
 
-unsigned MethodAutomaton::lapBefore(unsigned Then, cta::Origin From) {
-  unsigned Again = detour("again", Urgency::Committed, From);
-  EdgeBuilder(T, Again, Then, B.truth(true), From).send(B("lap"));
+unsigned MethodAutomaton::lapBefore(unsigned Then, SourceLoc Loc) {
+  unsigned Again =
+      detour("again", Urgency::Committed, originOf(EdgeKind::Lap, Loc));
+  edge(EdgeKind::Lap, Loc, Again, Then, B.truth(true)).send(B("lap"));
   return Again;
 }
 
 /// `Loc`: a location is named after the line of its statement.
 void MethodAutomaton::addLocations() {
   Idle = detour("idle", Urgency::Normal, {});
-  for (Point At = 0; At != Points.end(); ++At) {
+  attribute({});
+  for (const Statement &S : Code.Statements) {
     // If all guards of a choice may be false, what comes before has just seen
     // one hold, and no reply may change that. Otherwise a reply can come first.
-    bool Atomic = Points[At].Kind == StmtKind::Choose &&
-                  llvm::none_of(Points[At].Values, [&](ExprId Guard) {
-                    return Read.may(Guard).isTrue();
+    bool Atomic = S.Is == Statement::Kind::Choose &&
+                  llvm::none_of(S.Exits, [&](const core::Exit &Way) {
+                    return Read.may(Way).isTrue();
                   });
-    Locations.push_back(detour("l" + std::to_string(Points[At].Loc.Line),
+    SourceLoc Loc = S.Source->Loc;
+    Locations.push_back(detour("l" + std::to_string(Loc.Line),
                                Atomic ? Urgency::Committed : Urgency::Normal,
-                               origin(At, "")));
-    cta::Location &L = T.Locations.back();
+                               {Loc.Line, Loc.Column, ""}));
     if (!Atomic)
-      L.Invariant = (Clock <= Points[At].Time->High).id();
-
-    Meaning.AtLocation.resize(T.Locations.size() - 1);
-    Meaning.AtLocation.push_back(Points.id(At));
+      Automaton.T.Locations.back().Invariant = (Clock <= S.Time.High).id();
+    attribute(S.Id);
   }
   Done = detour("done", Whole.isAtomic() ? Urgency::Committed : Urgency::Urgent,
                 {});
@@ -62,72 +61,80 @@ void MethodAutomaton::addLocations() {
               : detour("yield", Urgency::Committed, {});
 }
 
-void MethodAutomaton::attribute(StmtId Statement, unsigned Branch) {
-  Meaning.Edges.resize(T.Edges.size(), {{}, Statement, Branch, nullptr});
-  Meaning.AtEdge.resize(T.Edges.size(), Statement);
-  Meaning.AtLocation.resize(T.Locations.size(), Statement);
-}
-
 unsigned MethodAutomaton::locationOf(Point From, Point Next) const {
-  if (Next == Points.end())
+  if (Next == Code.end())
     return End;
   auto Lap = LoopLaps.find(Next);
   return Next <= From && Lap != LoopLaps.end() ? Lap->second : Locations[Next];
 }
 
 Term MethodAutomaton::elapsed(Point At) const {
-  int64_t Best = Points[At].Time->Low;
+  int64_t Best = Code[At].Time.Low;
   return Best ? Clock >= Best : B.truth(true);
 }
 
-void MethodAutomaton::fail(Point At, Term Guard, Question::Kind Why) {
-  static const std::map<Question::Kind, const char *> Codes = {
-      {Question::Kind::Range, "OUT_OF_RANGE"},
-      {Question::Kind::Division, "DIVISION_BY_ZERO"},
-      {Question::Kind::Label, "UNSENT_LABEL"},
-      {Question::Kind::Tickets, "OUT_OF_TICKETS"}};
+EdgeBuilder MethodAutomaton::leave(Point At, EdgeKind Does, unsigned Target,
+                                   Term Guard) {
+  return edge(Does, placeOf(At), Locations[At], Target, Guard && elapsed(At));
+}
+
+EdgeBuilder MethodAutomaton::perform(Point At, EdgeKind Does, unsigned Target,
+                                     Term Guard) {
+  SourceLoc Loc = placeOf(At);
+  return Automaton.edge(Does, Locations[At], Target, Guard && elapsed(At),
+                        {Loc.Line, Loc.Column, ruleFor(Code[At]).Name});
+}
+
+void MethodAutomaton::attribute(ast::StmtId Id, unsigned Branch) {
+  auto &[T, Meaning] = Automaton;
+  for (EdgeMeaning &New :
+       llvm::drop_begin(Meaning.Edges, Meaning.AtEdge.size()))
+    New = {New.Does, Id, Branch};
+  Meaning.AtEdge.resize(T.Edges.size(), Id);
+  Meaning.AtLocation.resize(T.Locations.size(), Id);
+}
+
+void MethodAutomaton::fail(Point At, Term Guard, Question::Kind Why,
+                           const char *Fault) {
   if (Guard.isFalse())
     return;
   if (!Failed)
     Failed = detour("failed", Urgency::Committed, {});
   CREOL_CHECK(Whole.Faults.count(Why),
-              Codes.at(Why) + (" was not planned in " + R.Source.Name));
-  EdgeBuilder(T, Locations[At], *Failed, Guard && elapsed(At),
-              origin(At, role::Fault))
-      .update(B("fault").becomes(B(Codes.at(Why))));
+              Fault + (" was not planned in " + Code.name()));
+  leave(At, EdgeKind::Fault, *Failed, Guard)
+      .update(B("fault").becomes(B(Fault)));
 }
 
 Term MethodAutomaton::check(Point At) {
   std::vector<Term> Labels, Values, Ranges;
-  for (unsigned Label : Points.labelsRead(At))
-    if (Points.mayBeUnsent(At, Label))
-      Labels.push_back(Read.cell(Label) != B("UNSENT"));
-  for (ExprId E : Read.operands(At))
-    Values.push_back(Read.defined(E));
-  for (const Store &S : Read.stores(At))
-    if (S.Into->Ty.Kind == TypeKind::Int && !hasUnknown(P, S.Value))
-      Ranges.push_back(Read.within(S.Value, valuesOf(*S.Into)));
+  for (unsigned Label : Data[At].Unsent)
+    Labels.push_back(Read.label(Label) != B("UNSENT"));
+  for (const core::Expr *Operand : Data[At].Operands)
+    Values.push_back(Read.defined(*Operand));
+  for (const Flow &Each : Data[At].Flows)
+    if (Each.isChecked())
+      Ranges.push_back(Read.within(Each.Value, Each.Into.Values));
   Term Sent = B.allOf(Labels), Defined = B.allOf(Values), Fit = B.allOf(Ranges);
-  fail(At, !Sent, Question::Kind::Label);
-  fail(At, Sent && !Defined, Question::Kind::Division);
-  fail(At, Sent && Defined && !Fit, Question::Kind::Range);
+  fail(At, !Sent, Question::Kind::Label, "UNSENT_LABEL");
+  fail(At, Sent && !Defined, Question::Kind::Division, "DIVISION_BY_ZERO");
+  fail(At, Sent && Defined && !Fit, Question::Kind::Range, "OUT_OF_RANGE");
   return Sent && Defined && Fit;
 }
 
 std::vector<Term> MethodAutomaton::guess(Term Unsure) const {
   if (Unsure.isFalse())
     return {};
-  CREOL_CHECK(Whole.Guesses, "no guess was planned in " + R.Source.Name);
+  CREOL_CHECK(Whole.Guesses, "no guess was planned in " + Code.name());
   return {B.call("guess", Unsure)};
 }
 
-Term MethodAutomaton::store(const Store &S, Transfer &Values) const {
-  ExprId E = S.Value;
-  const Variable &V = *S.Into;
-  if (!hasUnknown(P, E))
+Term MethodAutomaton::store(const Flow &What, Transfer &Values) const {
+  const core::Expr &E = What.Value;
+  if (!E.HasUnknown)
     return Read.value(E);
-  Term Any = B.anyValue(V, Values.Selects);
-  if (V.Ty.Kind == TypeKind::Bool)
+  Term Any = B.anyValue(What.Into, Values.Selects);
+  if (isBool(What.Into))
     Values.Guards.push_back((Any == 1).choose(Read.may(E), !Read.must(E)));
   // The guess reads the old values, so it goes before every assignment.
   std::vector<Term> Guess = guess(Read.unsure(E));
@@ -135,58 +142,64 @@ Term MethodAutomaton::store(const Store &S, Transfer &Values) const {
   return Any;
 }
 
-std::vector<Term> MethodAutomaton::mayHaveWaited() const {
-  if (Whole.CountsLaps)
+std::vector<Term> MethodAutomaton::spend(Range Time) const {
+  if (Time.High && Whole.CountsLaps)
     return {B.call("mayHaveWaited", B.truth(true))};
   return {};
 }
 
-std::vector<Term> MethodAutomaton::leaveFor(Point At, Point Next) const {
+std::vector<Term> MethodAutomaton::goOn(Point At, Point Next) const {
   std::vector<Term> Updates;
-  for (unsigned Cell = 0; Next != Points.end() && Cell != Points.cellCount();
+  for (unsigned Cell = 0; Next != Code.end() && Cell != Code.cellCount();
        ++Cell)
-    if (Points.isLive(At, Cell) && !Points.isLive(Next, Cell))
+    if (Code.isLive(At, Cell) && !Code.isLive(Next, Cell))
       Updates.push_back(Read.cell(Cell).becomes(0));
   Updates.push_back(Clock.becomes(0));
   return Updates;
 }
 
+std::vector<Term> MethodAutomaton::complete(Point At, unsigned Exit) const {
+  std::vector<Term> Updates = spend(Code[At].Time);
+  llvm::append_range(Updates, goOn(At, Code[At].Exits[Exit].Next));
+  return Updates;
+}
+
 MethodNames MethodAutomaton::build() {
-  const Method &M = R.Source;
-  T.Name = B.freshName("M_" + A.Prefix + M.Name);
-  T.From = {M.Loc.Line, M.Loc.Column, "method"};
-  T.Parameters.push_back(binding("self", B.constant(B.type("object_t"))));
+  auto &[T, Meaning] = Automaton;
+  SourceLoc Loc = Code.Source->Loc;
+  T.Name = B.freshName("M_" + A.Prefix + Code.name());
+  T.From = {Loc.Line, Loc.Column, "method"};
+  T.Parameters = {B.selfParameter()};
   addLocations();
 
-  End = R.Serves ? checkReply(Done) : Done;
-  if (Whole.endsLap(A, R))
-    End = lapBefore(End, {M.Loc.Line, M.Loc.Column, role::Lap.str()});
-  for (Point At = 0; At != Points.end(); ++At)
-    if (Plan::startsLap(R, At))
-      LoopLaps[At] = lapBefore(Locations[At], origin(At, role::Lap));
+  End = Whole.Servers.count(R.Id) ? checkReply(Done) : Done;
+  if (Whole.endsLap(R.Id))
+    End = lapBefore(End, Loc);
+  for (Point At = 0; At != Code.end(); ++At)
+    if (Plan::startsLap(Code, At))
+      LoopLaps[At] = lapBefore(Locations[At], placeOf(At));
   ruleMethod();
   attribute({});
-  for (Point At = 0; At != Points.end(); ++At) {
-    applyRule(At);
-    attribute(Points.id(At));
+  for (Point At = 0; At != Code.end(); ++At) {
+    (this->*ruleFor(Code[At]).Apply)(At);
+    attribute(Code[At].Id);
   }
 
-  for (unsigned Cell = 0; Cell != M.Inputs.size(); ++Cell)
-    if (Points.isLive(0, Cell))
+  for (unsigned Cell = 0; Cell != Code.inputCount(); ++Cell)
+    if (Code.isLive(0, Cell))
       Meaning.InputsRead.push_back(Cell);
   MethodNames Names;
-  Names.Process = B.addProcess("m_" + A.Prefix + M.Name, T.Name, B.party(A.Id),
-                               std::move(Meaning));
   for (unsigned Location : Locations)
     Names.Locations.push_back(T.Locations[Location].Name);
-  B.Model.Templates.push_back(std::move(T));
+  Names.Process = B.addProcess("m_" + A.Prefix + Code.name(),
+                               std::move(Automaton), B.party(A));
   return Names;
 }
 
-EmittedMethods lower::emitMethods(const Plan &Whole, ModelBuilder &B) {
+EmittedMethods lower::emitMethods(const Plan &Whole, NetworkBuilder &B) {
   EmittedMethods Emitted;
-  for (const Actor &A : Whole.F.Actors)
-    for (const Routine &R : A.Methods)
-      Emitted[&R] = MethodAutomaton(Whole, B, A, R).build();
+  for (const Actor &A : B.Names.Actors)
+    for (const NamedRoutine &R : A.Methods)
+      Emitted[R.Id] = MethodAutomaton(Whole, B, A, R).build();
   return Emitted;
 }

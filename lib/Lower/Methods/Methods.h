@@ -13,9 +13,9 @@ struct MethodNames {
   /// One for each point.
   std::vector<std::string> Locations;
 };
-using EmittedMethods = std::map<const Routine *, MethodNames>;
+using EmittedMethods = std::map<MethodRef, MethodNames>;
 
-EmittedMethods emitMethods(const Plan &Whole, ModelBuilder &B);
+EmittedMethods emitMethods(const Plan &Whole, NetworkBuilder &B);
 
 } // namespace creol::lower
 

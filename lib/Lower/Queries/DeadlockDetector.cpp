@@ -14,23 +14,23 @@
 #include "Emit/Abs.h"
 
 using namespace creol;
-using namespace creol::ast;
 using namespace creol::lower;
+using core::Expr;
 
 namespace {
 
 class DeadlockDetector {
 public:
-  DeadlockDetector(const Plan &Whole, ModelBuilder &B);
+  DeadlockDetector(const Plan &Whole, NetworkBuilder &B);
   void emit();
 
 private:
   Term future(const char *Part) const { return B("f").member(Part); }
-  Term reaches(const Routine &R, unsigned Point) const {
-    return future("reaches")[FirstPoint.at(&R) + Point];
+  Term reaches(const NamedRoutine &R, Point At) const {
+    return future("reaches")[FirstPoint.at(R.Id) + At];
   }
-  Term changes(const Actor::Field *F) const {
-    return future("changes")[Fields.at(F)];
+  Term changes(const Actor &A, const Expr &Field) const {
+    return future("changes")[FieldNumbers[A.Id][Field.Slot]];
   }
   cta::StmtId grant(Term Flag) const {
     return B.eval(B.call("grant", {B("f"), Flag}));
@@ -40,105 +40,107 @@ private:
     return binding("f", Const ? B.constant(Type) : Type, true);
   }
 
-  Term isVolatile(const Abs &Read, const Routine &R, ExprId E,
+  Term isVolatile(const Abs &Read, const Actor &A, const Expr &E,
                   bool Suspended) const;
-  Abs reader(const Actor &A, const Routine &R, bool Suspended) const;
-  std::vector<cta::StmtId> effects(const Actor &A, const Routine &R,
-                                   unsigned Point) const;
+  Abs reader(const Actor &A, const NamedRoutine &R, bool Suspended) const;
+  std::vector<cta::StmtId> effects(const Actor &A, const NamedRoutine &R,
+                                   Point At) const;
   cta::Decl advance() const;
   cta::Decl mayResume() const;
   cta::Decl enter() const;
 
   const Plan &Whole;
-  const Program &P;
-  ModelBuilder &B;
-  std::map<const Actor::Field *, unsigned> Fields;
-  std::map<const Routine *, unsigned> FirstPoint;
-  unsigned Points = 0;
+  NetworkBuilder &B;
+  Table<ObjectId, std::vector<unsigned>> FieldNumbers;
+  std::map<MethodRef, unsigned> FirstPoint;
+  unsigned Fields = 0, Points = 0;
 };
 
 } // namespace
 
-DeadlockDetector::DeadlockDetector(const Plan &Whole, ModelBuilder &B)
-    : Whole(Whole), P(Whole.P), B(B) {
-  for (const Actor &A : Whole.F.Actors) {
-    for (const auto &Entry : A.Fields)
-      Fields.try_emplace(&Entry.second, Fields.size());
-    for (const Routine &R : A.Methods) {
-      FirstPoint[&R] = Points;
-      Points += R.Points.end() + 1;
+DeadlockDetector::DeadlockDetector(const Plan &Whole, NetworkBuilder &B)
+    : Whole(Whole), B(B) {
+  for (const Actor &A : B.Names.Actors) {
+    FieldNumbers.emplace_back(A.Code.Fields.size());
+    for (unsigned Slot : A.FieldOrder)
+      FieldNumbers[A.Id][Slot] = Fields++;
+    for (const NamedRoutine &R : A.Methods) {
+      FirstPoint[R.Id] = Points;
+      Points += R.Code.end() + 1;
     }
   }
 }
 
 /// Whether E may come to have another value. Only an activation that is
 /// suspended at E has locals and labels that we know.
-Term DeadlockDetector::isVolatile(const Abs &Read, const Routine &R, ExprId Id,
-                                  bool Suspended) const {
-  const Expr &E = P[Id];
-  if (E.Kind == ExprKind::Name) {
-    const Actor::Field *F = Read.field(Id).second;
-    return F ? changes(F) : B.truth(!Suspended);
-  }
-  if (E.Kind == ExprKind::Replied && Suspended)
-    return B.call("mayCome", {B("f"), Read.cell(R.Points.labelCell(E.Text))});
-  if (E.Kind == ExprKind::Replied || E.Kind == ExprKind::Unknown || divides(E))
+Term DeadlockDetector::isVolatile(const Abs &Read, const Actor &A,
+                                  const Expr &E, bool Suspended) const {
+  switch (E.Is) {
+  case Expr::Kind::Field:
+    return changes(A, E);
+  case Expr::Kind::Local:
+    return B.truth(!Suspended);
+  case Expr::Kind::Replied:
+    return Suspended ? B.call("mayCome", {B("f"), Read.label(E.Slot)})
+                     : B.truth(true);
+  case Expr::Kind::Unknown:
     return B.truth(true);
+  case Expr::Kind::Literal:
+  case Expr::Kind::Unary:
+  case Expr::Kind::Binary:
+  case Expr::Kind::Conditional:
+    break;
+  }
   std::vector<Term> Parts;
-  for (ExprId Operand : E.Operands)
-    Parts.push_back(isVolatile(Read, R, Operand, Suspended));
-  return B.anyOf(Parts);
+  for (const Expr *Operand : E.Operands)
+    Parts.push_back(isVolatile(Read, A, *Operand, Suspended));
+  return B.truth(E.divides()) || B.anyOf(Parts);
 }
 
-Abs DeadlockDetector::reader(const Actor &A, const Routine &R,
+Abs DeadlockDetector::reader(const Actor &A, const NamedRoutine &R,
                              bool Suspended) const {
-  Abs Plain(B, A, &R, B.party(A.Id), B("slot")), Read = Plain;
-  Read.Volatile = [this, Plain, &R, Suspended](ExprId E) {
-    return isVolatile(Plain, R, E, Suspended);
+  Abs Plain(B, A, &R, B.party(A), B("slot")), Read = Plain;
+  Read.Volatile = [this, Plain, &A, Suspended](const Expr &E) {
+    return isVolatile(Plain, A, E, Suspended);
   };
   return Read;
 }
 
 std::vector<cta::StmtId> DeadlockDetector::effects(const Actor &A,
-                                                   const Routine &R,
-                                                   unsigned Point) const {
-  const Stmt &S = R.Points[Point];
+                                                   const NamedRoutine &R,
+                                                   Point At) const {
+  const Statement &S = R.Code[At];
   Abs Read = reader(A, R, false);
   std::vector<cta::StmtId> Body;
-  for (size_t I = 0; I != S.Targets.size(); ++I) {
-    const Actor::Field *F = Read.field(S.Targets[I]).second;
-    if (!F)
+  for (auto [Target, Value] : S.Assignments) {
+    if (Target->Is != Expr::Kind::Field)
       continue;
-    ExprId Value = S.Values[I];
-    Term Now = Read.value(S.Targets[I]), Differs = Read.Volatile(Value);
-    if (F->Source->Ty.Kind == TypeKind::Bool)
-      Differs = Now.choose(!Read.must(Value), Read.may(Value));
+    Term Now = Read.value(*Target), Differs = Read.Volatile(*Value);
+    if (isBool(*Target->Declared))
+      Differs = Now.choose(!Read.must(*Value), Read.may(*Value));
     else if (!Differs.isTrue())
-      Differs = Differs || Now != Read.value(Value);
-    Body.push_back(B.when(Differs, {grant(changes(F))}));
+      Differs = Differs || Now != Read.value(*Value);
+    Body.push_back(B.when(Differs, {grant(changes(A, *Target))}));
   }
-  if (S.Kind == StmtKind::Send)
-    if (unsigned Party = Whole.F.receiver(A, S.Callee); Whole.F.isActor(Party))
-      Body.push_back(
-          grant(reaches(Whole.F.Actors[Party].method(S.Callee.Method), 0)));
-
-  for (auto [Way, Next] :
-       llvm::zip(R.Points.behaviour(Point).Exits, R.Points.next(Point)))
-    Body.push_back(B.when(Read.may(Way), {grant(reaches(R, Next))}));
+  if (S.Site && A.Is.Routes[S.Site].Callee)
+    Body.push_back(
+        grant(reaches(B.Names[B.Sys.callee(A.Is.Routes[S.Site])], 0)));
+  for (const core::Exit &Way : S.Exits)
+    Body.push_back(B.when(Read.may(Way), {grant(reaches(R, Way.Next))}));
   return Body;
 }
 
 cta::Decl DeadlockDetector::advance() const {
   std::vector<cta::StmtId> Body;
-  for (const Actor &A : Whole.F.Actors) {
+  for (const Actor &A : B.Names.Actors) {
     std::vector<cta::StmtId> Steps;
-    for (const Routine &R : A.Methods) {
-      if (Whole.demand(R).FromOutside)
+    for (const NamedRoutine &R : A.Methods) {
+      if (Whole.Env.Learnt.Objects[A.Id].Called.count(R.Id.Routine))
         Steps.push_back(grant(reaches(R, 0)));
-      for (unsigned Point = 0; Point != R.Points.end(); ++Point)
-        Steps.push_back(B.when(reaches(R, Point), effects(A, R, Point)));
+      for (Point At = 0; At != R.Code.end(); ++At)
+        Steps.push_back(B.when(reaches(R, At), effects(A, R, At)));
     }
-    Body.push_back(B.when(future("open")[B.party(A.Id)], Steps));
+    Body.push_back(B.when(future("open")[B.party(A)], Steps));
   }
   return B.function(B.type(cta::TypeKind::Void), "advance",
                     {futureParameter(false)}, Body,
@@ -147,12 +149,12 @@ cta::Decl DeadlockDetector::advance() const {
 
 cta::Decl DeadlockDetector::mayResume() const {
   std::vector<cta::StmtId> Body;
-  for (const Actor &A : Whole.F.Actors)
-    for (const Routine &R : A.Methods)
-      for (auto [Point, Task] : R.Subtasks)
-        if (ExprId Guard = R.Points.behaviour(Point).Exits[0].Guard)
+  for (const Actor &A : B.Names.Actors)
+    for (const NamedRoutine &R : A.Methods)
+      for (auto [At, Task] : R.Subtasks)
+        if (const Expr *Guard = R.Code[At].Exits[0].Guard)
           Body.push_back(B.when(B("msg") == B.taskName(Task),
-                                {B.yield(reader(A, R, true).may(Guard))}));
+                                {B.yield(reader(A, R, true).may(*Guard))}));
   Body.push_back(B.yield(B.truth(true)));
   return B.function(B.type(cta::TypeKind::Bool), "mayResume",
                     {futureParameter(true), binding("msg", B.type("task_t")),
@@ -162,19 +164,19 @@ cta::Decl DeadlockDetector::mayResume() const {
 
 cta::Decl DeadlockDetector::enter() const {
   std::vector<cta::StmtId> Body;
-  for (const Actor &A : Whole.F.Actors)
-    for (const Routine &R : A.Methods) {
-      Term Op = B.op(R.Source.Name);
+  for (const Actor &A : B.Names.Actors)
+    for (const NamedRoutine &R : A.Methods) {
+      Term Op = B.op(R.Code.name());
       std::vector<cta::StmtId> Anywhere, Cases;
-      for (unsigned Point = 0; Point != R.Points.end(); ++Point)
-        Anywhere.push_back(grant(reaches(R, Point)));
+      for (Point At = 0; At != R.Code.end(); ++At)
+        Anywhere.push_back(grant(reaches(R, At)));
       Cases.push_back(B.when(B("busy"), Anywhere));
       Cases.push_back(B.when(B("msg") == Op, {grant(reaches(R, 0))}));
-      for (auto [Point, Task] : R.Subtasks)
+      for (auto [At, Task] : R.Subtasks)
         Cases.push_back(B.when(B("msg") == B.taskName(Task),
-                               {grant(reaches(R, R.Points.next(Point)[0]))}));
+                               {grant(reaches(R, R.Code[At].Exits[0].Next))}));
       Body.push_back(B.when(
-          B("self") == B.party(A.Id) && B("METHOD")[B("msg")] == Op, Cases));
+          B("self") == B.party(A) && B("METHOD")[B("msg")] == Op, Cases));
     }
   return B.function(
       B.type(cta::TypeKind::Void), "enter",
@@ -191,7 +193,7 @@ void DeadlockDetector::emit() {
     Globals.push_back(B.variable(B.constant(B.type(cta::TypeKind::Int)), Name,
                                  B(std::max<size_t>(Value, 1))));
   };
-  Size("nFields", Fields.size());
+  Size("nFields", Fields);
   Size("nPoints", Points);
   B.addText("Queries/Future");
   Globals.push_back(advance());
@@ -205,6 +207,6 @@ void DeadlockDetector::emit() {
                meaning(Process::Kind::DeadlockDetector));
 }
 
-void lower::emitDeadlockDetector(const Plan &Whole, ModelBuilder &B) {
+void lower::emitDeadlockDetector(const Plan &Whole, NetworkBuilder &B) {
   DeadlockDetector(Whole, B).emit();
 }

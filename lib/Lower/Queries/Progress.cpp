@@ -15,7 +15,7 @@ using namespace creol::lower;
 
 /// Holds while a process that we wrote can let time pass, where nobody is in a
 /// committed location. Its invariants are all of the form `clock <= bound`.
-static Term canWait(const ModelBuilder &B, const Instance &Process,
+static Term canWait(const NetworkBuilder &B, const Instance &Process,
                     const Template &T) {
   Cloner Qualify(B.Model, B.Model);
   for (auto [Parameter, Argument] : llvm::zip(T.Parameters, Process.Arguments))
@@ -40,9 +40,9 @@ static Term canWait(const ModelBuilder &B, const Instance &Process,
   return B.allOf(Conditions);
 }
 
-Term lower::stallCondition(const Plan &Whole, const ModelBuilder &B) {
+Term lower::stallCondition(const NetworkBuilder &B) {
   // Such a model has dead ends wherever a run would guess.
-  if (!Whole.Options.ExploreGuesses)
+  if (!B.Options.ExploreGuesses)
     return B.truth(false);
 
   using Kind = Process::Kind;
@@ -77,7 +77,7 @@ Term lower::stallCondition(const Plan &Whole, const ModelBuilder &B) {
       continue;
     AtRest.push_back(B.call("isAtRest", B.party(Meaning.Object)));
     GivenUp.push_back(At("Error") || At("Full"));
-    if (Whole.F.Actors[Meaning.Object].hasDrawnPolicy())
+    if (!B.Sys[ObjectId{Meaning.Object}].Ranks)
       for (const char *Asking : {"Seat", "Place", "Pick", "Start"})
         Stuck.push_back(At(Asking));
   }

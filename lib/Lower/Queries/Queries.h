@@ -8,15 +8,15 @@
 namespace creol::lower {
 
 /// The functions behind `--deadlock`, and the automaton that calls them.
-void emitDeadlockDetector(const Plan &Whole, ModelBuilder &B);
+void emitDeadlockDetector(const Plan &Whole, NetworkBuilder &B);
 
 /// Holds where an automaton that may stop time does so, or refuses what it must
 /// take. The network and its legend are complete.
-Term stallCondition(const Plan &Whole, const ModelBuilder &B);
+Term stallCondition(const NetworkBuilder &B);
 
 /// The network and its legend are complete.
 void emitQueries(const Plan &Whole, const EmittedMethods &Methods,
-                 ModelBuilder &B);
+                 NetworkBuilder &B);
 
 } // namespace creol::lower
 

@@ -8,7 +8,6 @@
 #include "creol/Support/Limits.h"
 
 using namespace creol;
-using namespace creol::ast;
 using namespace creol::lower;
 using llvm::StringRef;
 
@@ -16,7 +15,7 @@ namespace {
 
 class Globals {
 public:
-  Globals(const Plan &Whole, ModelBuilder &B) : Whole(Whole), B(B) {
+  Globals(const Plan &Whole, NetworkBuilder &B) : Whole(Whole), B(B) {
     measure();
   }
   void emit();
@@ -34,9 +33,7 @@ private:
   void enabling(StringRef Name, bool Optimistic, StringRef Comment);
   void isDrawn();
   void services();
-  bool hasPromises() const {
-    return Whole.Options.System || !Whole.Trips.empty();
-  }
+  bool hasPromises() const { return B.Sys.IsTogether || !Whole.Trips.empty(); }
 
   void add(cta::Decl D) { B.Model.Globals.push_back(std::move(D)); }
   void text(StringRef Name) { B.addText(Name); }
@@ -49,51 +46,61 @@ private:
   void perObject(cta::TypeId Element, StringRef Name, Function Initial,
                  StringRef Comment) {
     std::vector<Term> Values;
-    for (const Actor &A : Whole.F.Actors)
+    for (const Actor &A : B.Names.Actors)
       Values.push_back(Initial(A));
     add(B.variable(B.array(Element, B("nSched")), Name, B.list(Values),
                    Comment));
   }
+  /// One with an element for each task of each object. Of gets the task's
+  /// method, which is none if the object lacks it.
+  template <typename Function>
+  void perTask(cta::TypeId Element, Term Tasks, StringRef Name, Function Of,
+               StringRef Comment) {
+    auto Row = [&](const Actor &A) {
+      std::vector<Term> Values;
+      for (const Task &T : B.Names.Tasks)
+        Values.push_back(Of(MethodRef{A.Id, A.routine(T.Method)}));
+      return B.list(Values);
+    };
+    perObject(B.array(B.constant(Element), Tasks), Name, Row, Comment);
+  }
 
   const Plan &Whole;
-  ModelBuilder &B;
+  NetworkBuilder &B;
   size_t Labels = 0, Locals = 1, Tickets = 0, Scratch = 0, Held = 1;
   Range Values, Priorities;
 };
 
 } // namespace
 
-static void widen(Range &Hull, Range More) {
-  Hull = {std::min(Hull.Low, More.Low), std::max(Hull.High, More.High)};
-}
-
 void Globals::measure() {
-  for (const Actor &A : Whole.F.Actors) {
+  for (const Actor &A : B.Names.Actors) {
     Tickets = std::max(Tickets, A.HomeTickets.size());
-    Held = std::max(Held, A.HeldAs.size());
-    for (const Routine &R : A.Methods) {
-      Labels = std::max(Labels, R.Source.Labels.size());
-      Locals = std::max<size_t>(Locals, R.Points.variableCount());
-      widen(Priorities, {R.Source.Priority, R.Source.Priority});
-      for (unsigned Cell = 0; Cell != R.Points.variableCount(); ++Cell)
-        widen(Values, valuesOf(R.variable(Cell)));
-      for (unsigned Point = 0; Point != R.Points.end(); ++Point)
-        Scratch = std::max(Scratch, R.Points[Point].Targets.size());
+    Held = std::max(Held, A.Is.HeldAs.size());
+    for (const core::Routine &R : A.Code.Routines) {
+      Labels = std::max<size_t>(Labels, R.labelCount());
+      Locals = std::max(Locals, R.Variables.size());
+      Priorities =
+          core::hull(Priorities, {R.Source->Priority, R.Source->Priority});
+      for (const core::Variable &V : R.Variables)
+        Values = core::hull(Values, V.Values);
+      for (const Statement &S : R.Statements)
+        Scratch = std::max(Scratch, S.Assignments.size());
     }
   }
   if (Whole.Faults.count(Question::Kind::Tickets))
-    Tickets += Whole.Options.SpareTickets.value_or(Whole.Summary.Queue - 1);
+    Tickets += B.Options.SpareTickets.value_or(Whole.Queue - 1);
   else
     Tickets = 1;
 }
 
 void Globals::sizes() {
   Range Deadlines = Whole.DeadlineRange;
-  constant("MAX", Whole.Summary.Queue, "The length of each queue.");
-  constant("MSG", Whole.F.TaskNames.size() - 1);
+  constant("MAX", Whole.Queue, "The length of each queue.");
+  constant("MSG", B.Names.TaskNames.size() - 1);
   constant("LBL", std::max(Labels, Tickets));
-  constant("nObj", Whole.F.PartyNames.size());
-  constant("nSched", Whole.F.Actors.size());
+  constant("nObj", B.Names.PartyNames.size());
+  constant("nSched", B.Names.Actors.size());
   constant("nLabels", Labels);
   constant("nLocals", Locals);
   constant("nTickets", Tickets);
@@ -102,7 +109,7 @@ void Globals::sizes() {
   if (hasPromises())
     constant("nHeld", Held);
   if (Whole.CountsLaps) {
-    constant("LAPS", Whole.Options.Laps, "See Watchdog.");
+    constant("LAPS", B.Options.Laps, "See Watchdog.");
     constant("WINDOW", Whole.HasDrawings);
   }
   constant("DMIN", Deadlines.Low,
@@ -120,7 +127,7 @@ void Globals::switches() {
     add(B.variable(B.constant(B.type(cta::TypeKind::Bool)), Name,
                    B.truth(Value), Comment));
   };
-  Switch("INCLUSIVE", Whole.Options.InclusiveDeadlines,
+  Switch("INCLUSIVE", B.Sys.InclusiveDeadlines,
          "Whether ending exactly at the deadline is in time.");
   Switch("ATOMIC", Whole.isAtomic(), "See Scheduler.");
   Switch("DRAWN_POLICY", Whole.DrawnPolicy, "");
@@ -128,23 +135,22 @@ void Globals::switches() {
          "Whether an `await` reads abstracted data.");
   Switch("HELPERS", Whole.HasHelpers,
          "Whether some call has no deadline of its own.");
-  Switch("WATCH_WAITS", Whole.Options.Deadlock, "");
-  Switch("EXPLORE_GUESSES", Whole.Options.ExploreGuesses, "");
+  Switch("WATCH_WAITS", B.Options.Deadlock, "");
+  Switch("EXPLORE_GUESSES", B.Options.ExploreGuesses, "");
 }
 
 void Globals::names() {
-  for (unsigned Party = 0; Party != Whole.F.PartyNames.size(); ++Party)
-    constant(Whole.F.PartyNames[Party], Party, Party ? "" : "The objects.");
-  for (unsigned Task = 1; Task != Whole.F.TaskNames.size(); ++Task)
-    constant(Whole.F.TaskNames[Task], Task,
+  for (unsigned Party = 0; Party != B.Names.PartyNames.size(); ++Party)
+    constant(B.Names.PartyNames[Party], Party, Party ? "" : "The objects.");
+  for (unsigned Task = 1; Task != B.Names.TaskNames.size(); ++Task)
+    constant(B.Names.TaskNames[Task], Task,
              Task == 1 ? "The methods, and their subtasks." : "");
   StringRef Comment = "Where an activation keeps its locals and labels.";
-  for (const Actor &A : Whole.F.Actors)
-    for (const Routine &R : A.Methods)
-      for (unsigned Cell = 0; Cell != R.CellNames.size(); ++Cell) {
-        unsigned Variables = R.Points.variableCount();
-        constant(R.CellNames[Cell],
-                 Cell < Variables ? Cell : Cell - Variables + 1,
+  for (const Actor &A : B.Names.Actors)
+    for (const NamedRoutine &R : A.Methods)
+      for (unsigned Cell = 0; Cell != R.Cells.size(); ++Cell) {
+        unsigned Variables = R.Code.Variables.size();
+        constant(R.Cells[Cell], Cell < Variables ? Cell : Cell - Variables + 1,
                  std::exchange(Comment, ""));
       }
 }
@@ -153,56 +159,48 @@ void Globals::tables() {
   auto Const = [&](StringRef Type) { return B.constant(B.type(Type)); };
   Term Tasks = B("MSG").apply(cta::Operator::Add, B(1));
   std::vector<Term> Methods = {B(0)};
-  for (const Task &T : llvm::drop_begin(Whole.F.Tasks))
+  for (const Task &T : llvm::drop_begin(B.Names.Tasks))
     Methods.push_back(B.op(T.Method));
   add(B.variable(B.array(Const("task_t"), Tasks), "METHOD", B.list(Methods),
                  "The method that each task belongs to."));
-  perObject(
-      B.array(Const("priority_t"), Tasks), "PRIORITY",
-      [&](const Actor &A) {
-        std::vector<Term> Row;
-        for (const Task &T : Whole.F.Tasks) {
-          const Routine *R = A.MethodsByName.lookup(T.Method);
-          Row.push_back(B(R ? R->Source.Priority : 0));
-        }
-        return B.list(Row);
-      },
+  perTask(
+      B.type("priority_t"), Tasks, "PRIORITY",
+      [&](MethodRef M) { return B(M.Routine ? B.Sys[M].Source->Priority : 0); },
       "");
 
   perObject(
       Const("task_t"), "INIT",
-      [&](const Actor &A) {
-        return A.MethodsByName.count("init") ? B.op("init") : B(0);
-      },
+      [&](const Actor &A) { return A.Code.Init ? B.op("init") : B(0); },
       "The start-up calls. Each row ends with 0.");
   auto StartUp = [&](cta::TypeId Type, StringRef Name, Term None, auto Of) {
-    perObject(
-        B.array(Type, B(3)), Name,
-        [&](const Actor &A) {
-          std::vector<Term> Row;
-          for (const Method *M : A.startUpCalls())
-            Row.push_back(Of(*M));
-          Row.resize(3, None);
-          return B.list(Row);
-        },
-        "");
+    auto Row = [&](const Actor &A) {
+      std::vector<Term> Calls;
+      for (const core::Source &From : A.Is.Sources)
+        if (From.Is == core::Source::Kind::StartUp)
+          Calls.push_back(Of(A, A.Is.Calls[From.Calls]));
+      Calls.resize(3, None);
+      return B.list(Calls);
+    };
+    perObject(B.array(Type, B(3)), Name, Row, "");
   };
   StartUp(Const("task_t"), "STARTUP", B(0),
-          [&](const Method &M) { return B.op(M.Name); });
-  StartUp(
-      B.constant(B.type(cta::TypeKind::Bool)), "STARTUP_TIMED", B.truth(false),
-      [&](const Method &M) { return B.truth(M.StartDeadline.has_value()); });
+          [&](const Actor &A, const core::Call &C) {
+            return B.op(A.Code.Routines[C.Runs].name());
+          });
+  StartUp(B.constant(B.type(cta::TypeKind::Bool)), "STARTUP_TIMED",
+          B.truth(false), [&](const Actor &, const core::Call &C) {
+            return B.truth(C.hasDeadline());
+          });
   StartUp(Const("deadline_t"), "STARTUP_DEADLINE", B("DMIN"),
-          [&](const Method &M) {
-            return M.StartDeadline ? B(*M.StartDeadline) : B("DMIN");
+          [&](const Actor &, const core::Call &C) {
+            return C.hasDeadline() ? B(C.Deadline) : B("DMIN");
           });
 }
 
 /// The variables that do not start at 0.
 void Globals::state() {
   perObject(
-      B.range(0, Whole.Summary.Queue), "run",
-      [&](const Actor &) { return B("NONE"); },
+      B.range(0, Whole.Queue), "run", [&](const Actor &) { return B("NONE"); },
       "The slot that has the processor.");
   perObject(
       B.type(cta::TypeKind::Bool), "complete",
@@ -211,7 +209,7 @@ void Globals::state() {
   perObject(
       B.array(B.type("deadline_t"), B("MAX")), "d",
       [&](const Actor &) {
-        return B.list(std::vector<Term>(Whole.Summary.Queue, B("DMIN")));
+        return B.list(std::vector<Term>(Whole.Queue, B("DMIN")));
       },
       "The deadline in each slot.");
   if (Scratch > 1)
@@ -222,32 +220,29 @@ void Globals::state() {
 
 void Globals::fields() {
   StringRef Comment = "The fields.";
-  llvm::StringSet<> Seen;
-  for (const Actor &Owner : Whole.F.Actors)
-    for (const auto &Entry : Owner.Fields) {
-      const Actor::Field &F = Entry.second;
-      if (!Seen.insert(F.Array).second)
-        continue;
-      Range Range = valuesOf(*F.Source);
-      bool IsBool = F.Source->Ty.Kind == TypeKind::Bool;
+  std::set<const core::Class *> Seen;
+  for (const Actor &First : B.Names.Actors) {
+    if (!Seen.insert(&First.Code).second)
+      continue;
+    for (unsigned Slot : First.FieldOrder) {
+      const core::Variable &V = First.Code.Fields[Slot];
       perObject(
-          IsBool ? B.type(cta::TypeKind::Bool) : B.range(Range.Low, Range.High),
-          F.Array,
+          isBool(V) ? B.type(cta::TypeKind::Bool)
+                    : B.range(V.Values.Low, V.Values.High),
+          First.Arrays[Slot],
           [&](const Actor &A) {
-            const Actor &Like = A.Class == Owner.Class ? A : Owner;
-            int64_t Value =
-                Like.Fields.at(Entry.first).Initial.value_or(Range.Low);
-            return IsBool ? B.truth(Value) : B(Value);
+            const Actor &Like = &A.Code == &First.Code ? A : First;
+            return B.literal(V, Like.Is.Initial[Slot].Low);
           },
           std::exchange(Comment, ""));
     }
+  }
 }
 
 void Globals::trips() {
   perObject(
       B.constant(B.type(cta::TypeKind::Bool)), "RANKS_LATE",
-      [&](const Actor &A) { return B.truth(A.hasDrawnPolicy()); },
-      "See isPostponed.");
+      [&](const Actor &A) { return B.truth(!A.Is.Ranks); }, "See isPostponed.");
   if (Whole.Trips.empty())
     return text("Runtime/NoTrips");
 
@@ -265,65 +260,54 @@ void Globals::trips() {
   auto Time = [&](StringRef Name, auto Of) {
     Column(B.type("window_t"), Name, B(0), Of);
   };
-  auto Delay = [](const Trip &T) { return T.Sent->Delay.value_or(Range()); };
-  auto Back = [](const Trip &T) { return T.Sent->Back.value_or(Range()); };
-  Flag("HAS_DELAY", [](const Trip &T) { return T.Sent->Delay.has_value(); });
-  Time("DELAY_MIN", [&](const Trip &T) { return Delay(T).Low; });
-  Time("DELAY_MAX", [&](const Trip &T) { return Delay(T).High; });
-  Flag("HAS_BACK", [](const Trip &T) { return T.Sent->Back.has_value(); });
-  Time("BACK_MIN", [&](const Trip &T) { return Back(T).Low; });
-  Time("BACK_MAX", [&](const Trip &T) { return Back(T).High; });
+  Flag("HAS_DELAY", [](const Trip &T) { return T.Sent.Delay.has_value(); });
+  Time("DELAY_MIN", [](const Trip &T) { return T.Sent.delay().Low; });
+  Time("DELAY_MAX", [](const Trip &T) { return T.Sent.delay().High; });
+  Flag("HAS_BACK", [](const Trip &T) { return T.Sent.Back.has_value(); });
+  Time("BACK_MIN", [](const Trip &T) { return T.Sent.back().Low; });
+  Time("BACK_MAX", [](const Trip &T) { return T.Sent.back().High; });
 
   Comment =
       "What contracts hear of them, and what is left of the deadline then.";
-  Flag("IS_HEARD", [](const Trip &T) { return T.Sent->To != Receiver::Self; });
+  Flag("IS_HEARD", [](const Trip &T) { return bool(T.Way.Over); });
   Column(B.type("object_t"), "SENDER", B(0),
-         [](const Trip &T) { return T.From->Id; });
-  Column(B.range(0, Held - 1), "HELD_AS", B(0), [](const Trip &T) {
-    return T.Sent->To == Receiver::Self ? 0 : T.To->heldAs(*T.From, *T.Sent);
+         [](const Trip &T) { return T.From.Value; });
+  Column(B.range(0, Held - 1), "HELD_AS", B(0), [&](const Trip &T) {
+    const Actor &Callee = B.Names.Actors[T.Way.Callee];
+    return T.Way.Over ? Callee.heldAs(B.Sys[T.Way.Over].Via) : 0;
   });
   Column(B.type("deadline_t"), "MOST_LEFT", B("DMIN"),
-         [&](const Trip &T) { return T.left(Delay(T).Low); });
+         [](const Trip &T) { return T.left().High; });
   Column(B.type("deadline_t"), "LEAST_LEFT", B("DMIN"),
-         [&](const Trip &T) { return T.left(Delay(T).High); });
+         [](const Trip &T) { return T.left().Low; });
   text("Runtime/Trips");
 }
 
 void Globals::marks() {
   if (Whole.Latencies.empty())
     return text("Runtime/NoMarks");
-  auto Table = [&](cta::TypeId Type, StringRef Name, StringRef Comment,
-                   auto Of) {
-    perObject(
-        B.array(B.constant(Type), B(Whole.F.Tasks.size())), Name,
-        [&](const Actor &A) {
-          std::vector<Term> Row;
-          for (const Task &T : Whole.F.Tasks)
-            Row.push_back(Of(A.MethodsByName.lookup(T.Method)));
-          return B.list(Row);
-        },
-        Comment);
-  };
-  Table(B.range(0, Whole.Latencies.size()), "ORIGIN",
-        "The first latency that starts at each method, or 0.",
-        [&](const Routine *R) { return B(Whole.origin(R)); });
-  Table(B.type(cta::TypeKind::Bool), "ON_PATH", "", [&](const Routine *R) {
-    return B.truth(Whole.OnLatencyPaths.count(R));
-  });
+  Term Tasks = B(B.Names.Tasks.size());
+  perTask(
+      B.range(0, Whole.Latencies.size()), Tasks, "ORIGIN",
+      [&](MethodRef M) { return B(Whole.origin(M)); },
+      "The first latency that starts at each method, or 0.");
+  perTask(
+      B.type(cta::TypeKind::Bool), Tasks, "ON_PATH",
+      [&](MethodRef M) { return B.truth(Whole.OnLatencyPaths.count(M)); }, "");
   constant("PARKED", limits::TimeConstant + 1);
   text("Runtime/Marks");
 }
 
 void Globals::enabling(StringRef Name, bool Optimistic, StringRef Comment) {
   std::vector<cta::StmtId> Body;
-  for (const Actor &A : Whole.F.Actors)
-    for (const Routine &R : A.Methods) {
+  for (const Actor &A : B.Names.Actors)
+    for (const NamedRoutine &R : A.Methods) {
       Abs Read(B, A, &R, B("self"), B("slot"));
-      for (auto [Point, Task] : R.Subtasks)
-        if (ExprId Guard = R.Points.behaviour(Point).Exits[0].Guard)
+      for (auto [At, Task] : R.Subtasks)
+        if (const core::Expr *Guard = R.Code[At].Exits[0].Guard)
           Body.push_back(B.when(
               B("msg") == B.taskName(Task),
-              {B.yield(Optimistic ? Read.may(Guard) : Read.must(Guard))}));
+              {B.yield(Optimistic ? Read.may(*Guard) : Read.must(*Guard))}));
     }
   Body.push_back(B.yield(B.truth(true)));
   add(B.function(B.type(cta::TypeKind::Bool), Name,
@@ -335,11 +319,10 @@ void Globals::enabling(StringRef Name, bool Optimistic, StringRef Comment) {
 
 void Globals::isDrawn() {
   std::vector<Term> Calls;
-  for (const Actor &A : Whole.F.Actors)
+  for (const Actor &A : B.Names.Actors)
     for (const auto &[To, Replies] : Whole.Env[A].Drawn)
       Calls.push_back(B("m") == B.op(To.first) &&
-                      B("k") == B.party(To.second) &&
-                      B("self") == B.party(A.Id));
+                      B("k") == B.party(To.second) && B("self") == B.party(A));
   add(B.function(
       B.type(cta::TypeKind::Bool), "isDrawn",
       {binding("m", B.type("task_t")), binding("k", B.type("party_t")),
@@ -355,21 +338,24 @@ void Globals::services() {
   }
   if (Whole.AwaitsOutside) {
     text("Environment/Reply");
-    for (const Actor &A : Whole.F.Actors)
+    for (const Actor &A : B.Names.Actors)
       for (size_t Ticket = 1; !A.HomeTickets.empty() && Ticket <= Tickets;
            ++Ticket) {
-        Process Meaning = meaning(Process::Kind::Replier, A, "", "", {});
+        Process Meaning = meaning(Process::Kind::Replier, A);
         Meaning.Ticket = Ticket;
         B.addProcess("reply_" + A.Prefix + llvm::Twine(Ticket), "Reply",
-                     {B.party(A.Id), B(Ticket)}, std::move(Meaning));
+                     {B.party(A), B(Ticket)}, std::move(Meaning));
       }
   }
   if (!Whole.Trips.empty())
     text("Runtime/Courier");
-  for (const Actor &A : Whole.F.Actors)
-    if (llvm::any_of(Whole.Trips, [&](const Trip &T) { return T.To == &A; }))
-      B.addProcess(A.Prefix + "courier", "Courier", B.party(A.Id),
-                   meaning(Process::Kind::Courier, A, "", "", {}));
+  std::set<ObjectId> Reached;
+  for (const Trip &T : Whole.Trips)
+    Reached.insert(T.Way.Callee);
+  for (const Actor &A : B.Names.Actors)
+    if (Reached.count(A.Id))
+      B.addProcess(A.Prefix + "courier", "Courier", B.party(A),
+                   meaning(Process::Kind::Courier, A));
   if (Whole.CountsLaps) {
     text("Runtime/Watchdog");
     B.addProcess("watchdog", "Watchdog", {}, meaning(Process::Kind::Watchdog));
@@ -386,9 +372,9 @@ void Globals::emit() {
   fields();
   text("Runtime/Activations");
   text(Whole.CountsLaps ? "Runtime/ZenoCheck" : "Runtime/NoZenoCheck");
-  enabling("isEnabled", Whole.P.AssumeEnabled,
+  enabling("isEnabled", B.Sys.P.AssumeEnabled,
            "The enabling condition of each task.");
-  if (Whole.Options.MethodsOnly && !hasPromises())
+  if (B.Options.MethodsOnly && !hasPromises())
     return;
   enabling("mayBeEnabled", true, "The same, if abstracted data is kind.");
   trips();
@@ -396,7 +382,7 @@ void Globals::emit() {
   text("Runtime/Queue");
   if (hasPromises())
     text("Environment/Promises");
-  if (Whole.Options.MethodsOnly)
+  if (B.Options.MethodsOnly)
     return;
   services();
 }
@@ -428,7 +414,7 @@ static void dropStandIns(cta::Model &M) {
       llvm::erase_if(E.Updates, IsIdle);
 }
 
-void lower::emitDeclarations(const Plan &Whole, ModelBuilder &B) {
+void lower::emitDeclarations(const Plan &Whole, NetworkBuilder &B) {
   Globals(Whole, B).emit();
   dropStandIns(B.Model);
 }

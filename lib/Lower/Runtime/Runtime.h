@@ -9,10 +9,10 @@ namespace creol::lower {
 
 /// The process that begins the run, and the scheduler and policy of each
 /// object.
-void emitSchedulers(const Plan &Whole, ModelBuilder &B);
+void emitSchedulers(const Plan &Whole, NetworkBuilder &B);
 
 /// The global declarations, and the automata that serve all objects.
-void emitDeclarations(const Plan &Whole, ModelBuilder &B);
+void emitDeclarations(const Plan &Whole, NetworkBuilder &B);
 
 } // namespace creol::lower
 

@@ -7,55 +7,55 @@
 using namespace creol;
 using namespace creol::lower;
 
-/// Chooses the class parameters that may be anything, then starts everyone.
-static void addSetup(ModelBuilder &B) {
+/// Chooses the parameters of a class alone, then starts everyone.
+static void addSetup(NetworkBuilder &B) {
   std::vector<cta::Variable> Selects;
   std::vector<Term> Updates;
-  for (const Actor &A : B.F.Actors)
-    for (const auto &[Name, Field] : A.Fields)
-      if (!Field.Initial)
-        Updates.push_back(B(Field.Array)[B.party(A.Id)].becomes(
-            B.anyValue(*Field.Source, Selects)));
-  cta::Template T;
-  T.Name = "Setup";
-  unsigned Before = addLocation(T, "Before", cta::Urgency::Committed);
-  unsigned After = addLocation(T, "After");
-  EdgeBuilder(T, Before, After, B.truth(true))
+  const Actor &Alone = B.Names.Actors.front();
+  for (unsigned Slot : Alone.FieldOrder)
+    if (const core::Variable &V = Alone.Code.Fields[Slot];
+        !V.Initial && !B.Sys.IsTogether)
+      Updates.push_back(B.field(Alone, Slot).becomes(B.anyValue(V, Selects)));
+  Draft Setup = {{}, meaning(Process::Kind::Setup)};
+  Setup.T.Name = "Setup";
+  unsigned Before = addLocation(Setup.T, "Before", cta::Urgency::Committed);
+  unsigned After = addLocation(Setup.T, "After");
+  Setup.edge(EdgeKind::Boot, Before, After, B.truth(true))
       .select(Selects)
       .send(B("boot"))
       .update(Updates);
-  B.Model.Templates.push_back(std::move(T));
-  B.addProcess("setup", "Setup", {}, meaning(Process::Kind::Setup));
+  B.addProcess("setup", std::move(Setup), {});
 }
 
-static void addDrawnPolicy(ModelBuilder &B, const Environment &Env,
+static void addDrawnPolicy(NetworkBuilder &B, const Environment &Env,
                            const Actor &A, Process Meaning) {
-  cta::Template T = *Env[A].DrawnPolicy;
-  T.Name = B.freshName("Policy_" + A.Prefix + T.Name);
+  const cta::Template &T = *Env[A].DrawnPolicy;
   Meaning.Drawn = true;
-  superviseTime(B, ClockConditions(B, Env.Imported.Globals, T), T,
-                ownMovesOfPolicy(T), Meaning.Edges);
-  B.addProcess(A.Prefix + "policy", T.Name, B.party(A.Id), std::move(Meaning));
-  B.Model.Templates.push_back(std::move(T));
+  Meaning.Edges = readEdgeKinds(B.Model, T);
+  Draft Policy = {T, std::move(Meaning)};
+  Policy.T.Name = B.freshName("Policy_" + A.Prefix + T.Name);
+  superviseTime(B, ClockConditions(B, Env.Imported.Globals, T), Policy,
+                ownMovesOfPolicy(T));
+  B.addProcess(A.Prefix + "policy", std::move(Policy), B.party(A));
 }
 
-void lower::emitSchedulers(const Plan &Whole, ModelBuilder &B) {
+void lower::emitSchedulers(const Plan &Whole, NetworkBuilder &B) {
   addSetup(B);
   B.addText("Runtime/Scheduler");
-  llvm::StringMap<std::string> Policies;
-  for (const Actor &A : B.F.Actors) {
-    B.addProcess(A.Prefix + "scheduler", "Scheduler", B.party(A.Id),
-                 meaning(Process::Kind::Scheduler, A, "", "", {}));
-    Process Meaning = meaning(Process::Kind::Policy, A, "", A.Scheduler, {});
-    if (A.hasDrawnPolicy()) {
+  std::map<core::Policy, std::string> Policies;
+  for (const Actor &A : B.Names.Actors) {
+    B.addProcess(A.Prefix + "scheduler", "Scheduler", B.party(A),
+                 meaning(Process::Kind::Scheduler, A));
+    Process Meaning = meaning(Process::Kind::Policy, A, "", A.Is.Scheduler);
+    if (!A.Is.Ranks) {
       addDrawnPolicy(B, Whole.Env, A, Meaning);
       continue;
     }
-    std::string &Template = Policies[A.Scheduler];
+    std::string &Template = Policies[*A.Is.Ranks];
     if (Template.empty()) {
-      B.addText("Policies/" + A.Scheduler);
+      B.addText("Policies/" + A.Is.Scheduler);
       Template = B.Model.Templates.back().Name;
     }
-    B.addProcess(A.Prefix + "policy", Template, B.party(A.Id), Meaning);
+    B.addProcess(A.Prefix + "policy", Template, B.party(A), Meaning);
   }
 }
