@@ -91,7 +91,7 @@ private:
     std::optional<unsigned> Straight;
   };
   /// The nails of an edge on its way to its lane, and on from it.
-  struct Route {
+  struct Bends {
     std::vector<Point> Out, In;
   };
 
@@ -106,7 +106,7 @@ private:
   const Model &M;
   Template &T;
   std::vector<Band> Bands;
-  std::vector<Route> Routes;
+  std::vector<Bends> Routes;
   /// The column's axis, the first free row, and the right edge of all so far.
   int64_t Axis = 0, Row = 0, Right = 0;
 };
@@ -280,7 +280,7 @@ void Column::drawLanes() {
   });
   Lanes Free(Order.size());
   for (unsigned I : Order) {
-    Route &R = Routes[I];
+    Bends &R = Routes[I];
     int64_t X =
         Right + Pitch * (1 + Free.take(Stretch(I).first, Stretch(I).second));
     R.Out.insert(R.Out.end(),

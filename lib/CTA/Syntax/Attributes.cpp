@@ -1,6 +1,6 @@
 // Stores `[[name=value]]` attributes in the fields that they stand for.
 
-#include "ModelBuilder.h"
+#include "Actions.h"
 
 using namespace creol;
 using namespace creol::cta;
@@ -11,7 +11,7 @@ namespace {
 /// whether the attribute has that name.
 struct AttributeReader {
   const Attribute &A;
-  ModelBuilder &B;
+  ParseActions &B;
 
   template <typename Written, typename Field>
   bool store(StringRef Name, Field &Into, StringRef Example) const {
@@ -46,14 +46,14 @@ struct AttributeReader {
 } // namespace
 
 void cta::applyAttributes(Template &T, ArrayRef<Attribute> List,
-                          ModelBuilder &B) {
+                          ParseActions &B) {
   for (const Attribute &A : List)
     if (AttributeReader O{A, B}; !O.into(T.From))
       O.refuse("a template");
 }
 
 void cta::applyAttributes(Location &L, ArrayRef<Attribute> List,
-                          ModelBuilder &B) {
+                          ParseActions &B) {
   for (const Attribute &A : List)
     if (AttributeReader O{A, B}; !O.into(L.From) && !O.into("at", L.At) &&
                                  !O.into("name_at", L.NameAt) &&
@@ -62,7 +62,7 @@ void cta::applyAttributes(Location &L, ArrayRef<Attribute> List,
       O.refuse("a location");
 }
 
-void cta::applyAttributes(Edge &E, ArrayRef<Attribute> List, ModelBuilder &B) {
+void cta::applyAttributes(Edge &E, ArrayRef<Attribute> List, ParseActions &B) {
   for (const Attribute &A : List)
     if (AttributeReader O{A, B};
         !O.into(E.From) && !O.into("select_at", E.SelectAt) &&
@@ -73,7 +73,7 @@ void cta::applyAttributes(Edge &E, ArrayRef<Attribute> List, ModelBuilder &B) {
       O.refuse("an edge");
 }
 
-void cta::applyAttributes(Query &Q, ArrayRef<Attribute> List, ModelBuilder &B) {
+void cta::applyAttributes(Query &Q, ArrayRef<Attribute> List, ParseActions &B) {
   for (const Attribute &A : List) {
     std::monostate NoValue;
     if (AttributeReader O{A, B};

@@ -1,6 +1,6 @@
 // Builds expressions, types, statements and declarations.
 
-#include "ModelBuilder.h"
+#include "Actions.h"
 
 #include "Builtins.h"
 #include "creol/Support/Limits.h"
@@ -11,12 +11,12 @@ using namespace creol;
 using namespace creol::cta;
 using namespace llvm;
 
-ModelBuilder::ModelBuilder(Model &M, Diagnostics &Diags, StringRef Context)
+ParseActions::ParseActions(Model &M, Diagnostics &Diags, StringRef Context)
     : M(M), Diags(Diags), Context(Context),
       ErrorsBefore(Diags.errorCount()), ExprDepth{M.Exprs.size(), {}},
       StmtDepth{M.Stmts.size(), {}}, TypeDepth{M.Types.size(), {}} {}
 
-void ModelBuilder::error(SourceLoc Loc, const Twine &Message, StringRef Fix) {
+void ParseActions::error(SourceLoc Loc, const Twine &Message, StringRef Fix) {
   if (Stopped)
     return;
   if (InFormula) {
@@ -33,48 +33,48 @@ void ModelBuilder::error(SourceLoc Loc, const Twine &Message, StringRef Fix) {
   Stopped = Diags.errorCount() > limits::ErrorsShown;
 }
 
-void ModelBuilder::fatal(SourceLoc Loc, const Twine &Message) {
+void ParseActions::fatal(SourceLoc Loc, const Twine &Message) {
   error(Loc, Message);
   Stopped = true;
 }
 
-void ModelBuilder::tooDeep(SourceLoc Loc) {
+void ParseActions::tooDeep(SourceLoc Loc) {
   fatal(Loc, "nesting is too deep; the limit is " +
                  Twine(limits::AutomatonNesting) + " levels");
 }
 
-void ModelBuilder::oldSyntax(SourceLoc Loc, StringRef Modern) {
+void ParseActions::oldSyntax(SourceLoc Loc, StringRef Modern) {
   fatal(Loc, "the syntax of UPPAAL 3 is unsupported; write " + Modern);
 }
 
-bool ModelBuilder::finish() {
+bool ParseActions::finish() {
   for (const auto &[Name, Loc] : UsedBuiltins)
     declareBuiltin(M, Name, Loc);
   return Diags.errorCount() == ErrorsBefore;
 }
 
 /// The depth of a node whose deepest part has Depth.
-unsigned ModelBuilder::above(SourceLoc Loc, unsigned Depth) {
+unsigned ParseActions::above(SourceLoc Loc, unsigned Depth) {
   if (Depth >= limits::AutomatonNesting)
     tooDeep(Loc);
   return Depth + 1;
 }
 
-void ModelBuilder::addComment(SourceLoc Loc, StringRef Text) {
+void ParseActions::addComment(SourceLoc Loc, StringRef Text) {
   Comments[{Loc.Line, Loc.Column}] = Text.str();
 }
 
-std::string ModelBuilder::takeComment(SourceLoc Loc) {
+std::string ParseActions::takeComment(SourceLoc Loc) {
   auto Found = Comments.find({Loc.Line, Loc.Column});
   return Found == Comments.end() ? "" : std::move(Found->second);
 }
 
-void ModelBuilder::noteUse(SourceLoc Loc, StringRef Name) {
+void ParseActions::noteUse(SourceLoc Loc, StringRef Name) {
   if (isBuiltin(Name))
     UsedBuiltins.emplace(Name.str(), Loc);
 }
 
-ExprId ModelBuilder::node(SourceLoc Loc, ExprKind Kind,
+ExprId ParseActions::node(SourceLoc Loc, ExprKind Kind,
                           std::vector<ExprId> Operands, std::string Text) {
   unsigned Depth = 0;
   for (ExprId Operand : Operands)
@@ -88,20 +88,20 @@ ExprId ModelBuilder::node(SourceLoc Loc, ExprKind Kind,
   return M.Exprs.add(std::move(E));
 }
 
-ExprId ModelBuilder::literal(SourceLoc Loc, ExprKind Kind, int64_t Value) {
+ExprId ParseActions::literal(SourceLoc Loc, ExprKind Kind, int64_t Value) {
   ExprId Id = node(Loc, Kind, {});
   M.Exprs[Id].Value = Value;
   return Id;
 }
 
-ExprId ModelBuilder::name(SourceLoc Loc, std::string Name) {
+ExprId ParseActions::name(SourceLoc Loc, std::string Name) {
   if (InFormula && Name == "deadlock")
     return node(Loc, ExprKind::Deadlock, {});
   noteUse(Loc, Name);
   return node(Loc, ExprKind::Name, {}, std::move(Name));
 }
 
-ExprId ModelBuilder::unary(SourceLoc Loc, Operator Op, ExprId Operand) {
+ExprId ParseActions::unary(SourceLoc Loc, Operator Op, ExprId Operand) {
   // The least integer has no positive counterpart to negate.
   if (Op == Operator::Negate && M[Operand].Value > INT32_MAX)
     return literal(Loc, ExprKind::Int, -M[Operand].Value);
@@ -110,39 +110,39 @@ ExprId ModelBuilder::unary(SourceLoc Loc, Operator Op, ExprId Operand) {
   return Id;
 }
 
-ExprId ModelBuilder::binary(SourceLoc Loc, Operator Op, ExprId Left,
+ExprId ParseActions::binary(SourceLoc Loc, Operator Op, ExprId Left,
                             ExprId Right) {
   ExprId Id = node(Loc, ExprKind::Binary, {Left, Right});
   M.Exprs[Id].Op = Op;
   return Id;
 }
 
-ExprId ModelBuilder::assignment(SourceLoc Loc, Operator Op, ExprId Target,
+ExprId ParseActions::assignment(SourceLoc Loc, Operator Op, ExprId Target,
                                 ExprId Value) {
   ExprId Id = binary(Loc, Op, Target, Value);
   M.Exprs[Id].Kind = ExprKind::Assign;
   return Id;
 }
 
-ExprId ModelBuilder::asWord(ExprId E) {
+ExprId ParseActions::asWord(ExprId E) {
   M.Exprs[E].AsWord = true;
   return E;
 }
 
-ExprId ModelBuilder::comma(std::vector<ExprId> List) {
+ExprId ParseActions::comma(std::vector<ExprId> List) {
   ExprId First = List.front();
   return List.size() == 1
              ? First
              : node(M[First].Loc, ExprKind::Comma, std::move(List));
 }
 
-ExprId ModelBuilder::memberCall(SourceLoc Loc, ExprId Process, std::string Name,
+ExprId ParseActions::memberCall(SourceLoc Loc, ExprId Process, std::string Name,
                                 std::vector<ExprId> Arguments) {
   Arguments.insert(Arguments.begin(), Process);
   return node(Loc, ExprKind::MemberCall, std::move(Arguments), std::move(Name));
 }
 
-ExprId ModelBuilder::quantified(SourceLoc Loc, ExprKind Kind, Variable Bound,
+ExprId ParseActions::quantified(SourceLoc Loc, ExprKind Kind, Variable Bound,
                                 ExprId Body) {
   ExprId Id = node(Loc, Kind, {Body}, std::move(Bound.Name));
   M.Exprs[Id].Domain = Bound.Ty;
@@ -151,7 +151,7 @@ ExprId ModelBuilder::quantified(SourceLoc Loc, ExprKind Kind, Variable Bound,
   return Id;
 }
 
-TypeId ModelBuilder::type(SourceLoc Loc, TypeKind Kind, unsigned DepthBelow) {
+TypeId ParseActions::type(SourceLoc Loc, TypeKind Kind, unsigned DepthBelow) {
   TypeDepth.Values.push_back(above(Loc, DepthBelow));
   Type T;
   T.Kind = Kind;
@@ -159,14 +159,14 @@ TypeId ModelBuilder::type(SourceLoc Loc, TypeKind Kind, unsigned DepthBelow) {
   return M.Types.add(std::move(T));
 }
 
-TypeId ModelBuilder::namedType(SourceLoc Loc, std::string Name) {
+TypeId ParseActions::namedType(SourceLoc Loc, std::string Name) {
   noteUse(Loc, Name);
   TypeId Id = type(Loc, TypeKind::Named);
   M.Types[Id].Name = std::move(Name);
   return Id;
 }
 
-TypeId ModelBuilder::rangeType(SourceLoc Loc, ExprId Low, ExprId High) {
+TypeId ParseActions::rangeType(SourceLoc Loc, ExprId Low, ExprId High) {
   TypeId Id =
       type(Loc, TypeKind::Int, std::max(ExprDepth[Low], ExprDepth[High]));
   M.Types[Id].Low = Low;
@@ -174,13 +174,13 @@ TypeId ModelBuilder::rangeType(SourceLoc Loc, ExprId Low, ExprId High) {
   return Id;
 }
 
-TypeId ModelBuilder::scalarType(SourceLoc Loc, ExprId Size) {
+TypeId ParseActions::scalarType(SourceLoc Loc, ExprId Size) {
   TypeId Id = type(Loc, TypeKind::Scalar, ExprDepth[Size]);
   M.Types[Id].Size = Size;
   return Id;
 }
 
-TypeId ModelBuilder::structType(SourceLoc Loc, std::vector<Variable> Fields) {
+TypeId ParseActions::structType(SourceLoc Loc, std::vector<Variable> Fields) {
   unsigned Depth = 0;
   for (const Variable &Field : Fields)
     Depth = std::max(Depth, TypeDepth[Field.Ty]);
@@ -189,7 +189,7 @@ TypeId ModelBuilder::structType(SourceLoc Loc, std::vector<Variable> Fields) {
   return Id;
 }
 
-TypeId ModelBuilder::qualify(TypeId Id, Qualifiers With) {
+TypeId ParseActions::qualify(TypeId Id, Qualifiers With) {
   Type &T = M.Types[Id];
   T.Const = With.Const;
   T.Meta = With.Meta;
@@ -198,7 +198,7 @@ TypeId ModelBuilder::qualify(TypeId Id, Qualifiers With) {
   return Id;
 }
 
-Variable ModelBuilder::variable(TypeId Base, Declarator D) {
+Variable ParseActions::variable(TypeId Base, Declarator D) {
   TypeId Whole = Base;
   for (const Dimension &Dim : reverse(D.Dimensions)) {
     TypeId Element = Whole;
@@ -214,7 +214,7 @@ Variable ModelBuilder::variable(TypeId Base, Declarator D) {
   return {std::move(D.Name), D.Loc, Whole, D.Initial, false};
 }
 
-std::vector<Variable> ModelBuilder::variables(TypeId Base,
+std::vector<Variable> ParseActions::variables(TypeId Base,
                                               std::vector<Declarator> List) {
   std::vector<Variable> Variables;
   for (Declarator &D : List)
@@ -222,7 +222,7 @@ std::vector<Variable> ModelBuilder::variables(TypeId Base,
   return Variables;
 }
 
-std::vector<Variable> ModelBuilder::uninitialized(std::vector<Variable> List,
+std::vector<Variable> ParseActions::uninitialized(std::vector<Variable> List,
                                                   StringRef What) {
   for (const Variable &V : List)
     if (V.Initial)
@@ -230,7 +230,7 @@ std::vector<Variable> ModelBuilder::uninitialized(std::vector<Variable> List,
   return List;
 }
 
-std::vector<Decl> ModelBuilder::declare(SourceLoc Loc, DeclKind Kind,
+std::vector<Decl> ParseActions::declare(SourceLoc Loc, DeclKind Kind,
                                         std::vector<Variable> List) {
   std::vector<Decl> Decls(List.size());
   for (size_t I = 0; I != List.size(); ++I) {
@@ -241,7 +241,7 @@ std::vector<Decl> ModelBuilder::declare(SourceLoc Loc, DeclKind Kind,
   return Decls;
 }
 
-std::vector<Decl> ModelBuilder::function(SourceLoc Loc, Variable Head,
+std::vector<Decl> ParseActions::function(SourceLoc Loc, Variable Head,
                                          std::vector<Variable> Parameters,
                                          StmtId Body) {
   std::vector<Decl> Decls = declare(Loc, DeclKind::Function, {std::move(Head)});
@@ -250,7 +250,7 @@ std::vector<Decl> ModelBuilder::function(SourceLoc Loc, Variable Head,
   return Decls;
 }
 
-StmtId ModelBuilder::statement(SourceLoc Loc, StmtKind Kind, ExprId Value,
+StmtId ParseActions::statement(SourceLoc Loc, StmtKind Kind, ExprId Value,
                                std::vector<StmtId> Body) {
   unsigned Depth = 0;
   for (StmtId Part : Body)
@@ -264,7 +264,7 @@ StmtId ModelBuilder::statement(SourceLoc Loc, StmtKind Kind, ExprId Value,
   return M.Stmts.add(std::move(S));
 }
 
-std::vector<StmtId> ModelBuilder::declareIn(std::vector<StmtId> Block,
+std::vector<StmtId> ParseActions::declareIn(std::vector<StmtId> Block,
                                             StmtKind Kind,
                                             std::vector<Variable> List) {
   if (!Block.empty() && M[Block.back()].Kind != StmtKind::Declare &&

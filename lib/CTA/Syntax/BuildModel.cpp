@@ -1,6 +1,6 @@
 // Builds templates, and the other things at the top level of a file.
 
-#include "ModelBuilder.h"
+#include "Actions.h"
 
 #include "creol/CTA/Limits.h"
 
@@ -10,7 +10,7 @@ using namespace creol;
 using namespace creol::cta;
 using namespace llvm;
 
-bool ModelBuilder::version(SourceLoc Loc, StringRef Word, SourceLoc NumberLoc,
+bool ParseActions::version(SourceLoc Loc, StringRef Word, SourceLoc NumberLoc,
                            int64_t Number) {
   if (Word != "cta")
     error(NumberLoc, "expected a name, found a number");
@@ -22,7 +22,7 @@ bool ModelBuilder::version(SourceLoc Loc, StringRef Word, SourceLoc NumberLoc,
   return !Stopped;
 }
 
-void ModelBuilder::directive(SourceLoc Loc, StringRef Word, std::string Value) {
+void ParseActions::directive(SourceLoc Loc, StringRef Word, std::string Value) {
   if (Word == "source")
     M.SourceFile = std::move(Value);
   else if (Word == "unsupported")
@@ -31,22 +31,22 @@ void ModelBuilder::directive(SourceLoc Loc, StringRef Word, std::string Value) {
     error(Loc, "expected 'source' or 'unsupported' before a string");
 }
 
-void ModelBuilder::addDeclarations(std::vector<Decl> Decls) {
+void ParseActions::addDeclarations(std::vector<Decl> Decls) {
   bool Global = AllGlobal || M.Templates.empty();
   for (Decl &D : Decls)
     (Global ? M.Globals : M.SystemDecls).push_back(std::move(D));
 }
 
-void ModelBuilder::beginSystem(SourceLoc Loc) {
+void ParseActions::beginSystem(SourceLoc Loc) {
   if (!M.System.empty())
     error(Loc, "a model has only one 'system' line");
 }
 
-ChannelPriority ModelBuilder::priority(SourceLoc Loc, std::string Name) {
+ChannelPriority ParseActions::priority(SourceLoc Loc, std::string Name) {
   return {Name == "default" ? ExprId() : name(Loc, std::move(Name)), Loc};
 }
 
-ChannelPriority ModelBuilder::priority(ChannelPriority Array, ExprId Index) {
+ChannelPriority ParseActions::priority(ChannelPriority Array, ExprId Index) {
   if (Array.Channel)
     Array.Channel =
         node(Array.Loc, ExprKind::Subscript, {Array.Channel, Index});
@@ -55,7 +55,7 @@ ChannelPriority ModelBuilder::priority(ChannelPriority Array, ExprId Index) {
   return Array;
 }
 
-void ModelBuilder::addQuery(SourceLoc Loc, std::string Name,
+void ParseActions::addQuery(SourceLoc Loc, std::string Name,
                             ArrayRef<Attribute> Attributes, SourceLoc TextLoc,
                             std::string Text) {
   Query Q = readFormula(M, {std::move(Text), TextLoc, {}, ""}, Diags);
@@ -68,7 +68,7 @@ void ModelBuilder::addQuery(SourceLoc Loc, std::string Name,
   M.Queries.push_back(std::move(Q));
 }
 
-void ModelBuilder::beginTemplate(SourceLoc Loc, SourceLoc NameLoc,
+void ParseActions::beginTemplate(SourceLoc Loc, SourceLoc NameLoc,
                                  std::string Name,
                                  std::vector<Variable> Parameters,
                                  ArrayRef<Attribute> Attributes) {
@@ -86,7 +86,7 @@ void ModelBuilder::beginTemplate(SourceLoc Loc, SourceLoc NameLoc,
   LocationsKnown = true;
 }
 
-Location ModelBuilder::locationLabels(ExprId Invariant, ArrayRef<ExprId> Rate) {
+Location ParseActions::locationLabels(ExprId Invariant, ArrayRef<ExprId> Rate) {
   Location L;
   L.Invariant = Invariant;
   L.Rate = Rate.empty() ? ExprId() : Rate[0];
@@ -94,7 +94,7 @@ Location ModelBuilder::locationLabels(ExprId Invariant, ArrayRef<ExprId> Rate) {
   return L;
 }
 
-Location &ModelBuilder::addLocation(SourceLoc Loc, std::string Name,
+Location &ParseActions::addLocation(SourceLoc Loc, std::string Name,
                                     Location Labels,
                                     ArrayRef<Attribute> Attributes) {
   Locations.try_emplace(Name, current().Locations.size());
@@ -105,14 +105,14 @@ Location &ModelBuilder::addLocation(SourceLoc Loc, std::string Name,
   return L;
 }
 
-unsigned ModelBuilder::findLocation(SourceLoc Loc, StringRef Name) {
+unsigned ParseActions::findLocation(SourceLoc Loc, StringRef Name) {
   if (!Locations.count(Name) && LocationsKnown)
     error(Loc,
           "template '" + current().Name + "' has no location '" + Name + "'");
   return Locations.lookup(Name);
 }
 
-void ModelBuilder::mark(SourceLoc Loc, StringRef Name, Urgency Kind) {
+void ParseActions::mark(SourceLoc Loc, StringRef Name, Urgency Kind) {
   unsigned Position = findLocation(Loc, Name);
   if (!Locations.count(Name))
     return;
@@ -122,14 +122,14 @@ void ModelBuilder::mark(SourceLoc Loc, StringRef Name, Urgency Kind) {
   L.Kind = Kind;
 }
 
-unsigned ModelBuilder::previousSource(SourceLoc Loc) {
+unsigned ParseActions::previousSource(SourceLoc Loc) {
   if (!current().Edges.empty())
     return current().Edges.back().Source;
   error(Loc, "the first edge must name its source");
   return 0;
 }
 
-Edge &ModelBuilder::beginEdge(SourceLoc Loc, unsigned Source,
+Edge &ParseActions::beginEdge(SourceLoc Loc, unsigned Source,
                               SourceLoc TargetLoc, StringRef Target) {
   Edge &E = current().Edges.emplace_back();
   E.Loc = Loc;
@@ -139,7 +139,7 @@ Edge &ModelBuilder::beginEdge(SourceLoc Loc, unsigned Source,
   return E;
 }
 
-Edge &ModelBuilder::label(SourceLoc Loc, StringRef Kind) {
+Edge &ParseActions::label(SourceLoc Loc, StringRef Kind) {
   if (Kind == "probability" && is_contained(LabelsSeen, Kind))
     Diags.warning(Loc, "this replaces the edge's earlier 'probability'");
   else if (is_contained(LabelsSeen, Kind))
@@ -148,17 +148,17 @@ Edge &ModelBuilder::label(SourceLoc Loc, StringRef Kind) {
   return current().Edges.back();
 }
 
-void ModelBuilder::endEdge(ArrayRef<Attribute> Attributes) {
+void ParseActions::endEdge(ArrayRef<Attribute> Attributes) {
   applyAttributes(current().Edges.back(), Attributes, *this);
 }
 
-void ModelBuilder::expectWord(SourceLoc Loc, StringRef Word,
+void ParseActions::expectWord(SourceLoc Loc, StringRef Word,
                               StringRef Keyword) {
   if (Word != Keyword)
     error(Loc, "expected a keyword, found '" + Word + "'");
 }
 
-Point ModelBuilder::point(SourceLoc Loc, int64_t X, int64_t Y) {
+Point ParseActions::point(SourceLoc Loc, int64_t X, int64_t Y) {
   if (std::max(std::abs(X), std::abs(Y)) <= limits::Coordinate)
     return {static_cast<int>(X), static_cast<int>(Y)};
   error(Loc,

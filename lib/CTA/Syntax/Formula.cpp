@@ -79,7 +79,7 @@ static SourceLoc firstTokenLoc(const Fragment &Text) {
 constexpr StringLiteral KnownForms = "a query starts with 'A[]', 'E<>', 'A<>', "
                                      "'E[]', 'sup:' or 'inf:', or is 'p --> q'";
 
-void ModelBuilder::formula(SourceLoc Loc, StringRef Prefix, ExprId Predicate,
+void ParseActions::formula(SourceLoc Loc, StringRef Prefix, ExprId Predicate,
                            std::vector<ExprId> Values) {
   QueryKind Kind = StringSwitch<QueryKind>(Prefix)
                        .Case("A[]", QueryKind::Always)
@@ -99,7 +99,7 @@ void ModelBuilder::formula(SourceLoc Loc, StringRef Prefix, ExprId Predicate,
   Formula.Values = std::move(Values);
 }
 
-void ModelBuilder::leadsTo(SourceLoc Loc, ExprId Predicate, ExprId Consequent) {
+void ParseActions::leadsTo(SourceLoc Loc, ExprId Predicate, ExprId Consequent) {
   if (Stopped)
     return;
   Formula.Loc = Loc;
@@ -138,7 +138,7 @@ Query cta::readFormula(Model &M, const Fragment &Text, Diagnostics &Diags) {
   if (!LeadsTo && !HasPrefix && !Typeset.match(Line))
     return unparsed(QueryKind::Invalid, Loc, Line, KnownForms);
 
-  ModelBuilder B(M, Diags, "");
+  ParseActions B(M, Diags, "");
   B.InFormula = true;
   runGrammar(LeadsTo ? Grammar::token::TOK_START_LEADS_TO
                      : Grammar::token::TOK_START_FORMULA,

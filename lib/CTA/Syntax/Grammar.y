@@ -13,10 +13,10 @@
 %define api.location.type {creol::SourceLoc}
 %define parse.error custom
 %locations
-%parse-param {Scanner &Tokens} {ModelBuilder &B}
+%parse-param {Scanner &Tokens} {ParseActions &B}
 
 %code requires {
-#include "Syntax/ModelBuilder.h"
+#include "Syntax/Actions.h"
 
 namespace creol::cta {
 class Scanner;

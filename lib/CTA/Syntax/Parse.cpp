@@ -15,13 +15,13 @@ using namespace llvm;
 using TokenKind = Grammar::token;
 
 static bool run(int Start, StringRef Text, SourceLoc At,
-                ArrayRef<Fragment::Anchor> Anchors, ModelBuilder &B) {
+                ArrayRef<Fragment::Anchor> Anchors, ParseActions &B) {
   Scanner Tokens(Text, At, Anchors, Start, B);
   Grammar(Tokens, B).parse();
   return B.finish();
 }
 
-bool cta::runGrammar(int Start, const Fragment &Text, ModelBuilder &B) {
+bool cta::runGrammar(int Start, const Fragment &Text, ParseActions &B) {
   return run(Start, Text.Text, Text.Start, Text.Anchors, B);
 }
 
@@ -42,7 +42,7 @@ static StringRef adviceOnFormat(StringRef Text) {
       .Default("");
 }
 
-static bool parseFile(FileId File, ModelBuilder &B, Diagnostics &Diags) {
+static bool parseFile(FileId File, ParseActions &B, Diagnostics &Diags) {
   SourceLoc Start{File, 1, 1};
   if (StringRef Advice = adviceOnFormat(Diags.text(File)); !Advice.empty()) {
     Diags.error(Start, Advice);
@@ -58,14 +58,14 @@ std::optional<Model> cta::parseModel(FileId File, Diagnostics &Diags) {
     return std::nullopt;
   }
   Model M;
-  ModelBuilder B(M, Diags, "");
+  ParseActions B(M, Diags, "");
   if (!parseFile(File, B, Diags))
     return std::nullopt;
   return M;
 }
 
 bool cta::parseInto(Model &M, FileId File, Diagnostics &Diags) {
-  ModelBuilder B(M, Diags, "");
+  ParseActions B(M, Diags, "");
   B.AllGlobal = true;
   return parseFile(File, B, Diags);
 }
@@ -114,13 +114,13 @@ static int startToken(LabelKind Kind) {
 
 std::optional<Label> cta::parseLabel(Model &M, LabelKind Kind,
                                      const Fragment &Text, Diagnostics &Diags) {
-  ModelBuilder B(M, Diags, Text.Context);
+  ParseActions B(M, Diags, Text.Context);
   if (!runGrammar(startToken(Kind), Text, B))
     return std::nullopt;
   return std::move(B.Result);
 }
 
 bool cta::parseTopLevel(Model &M, const Fragment &Text, Diagnostics &Diags) {
-  ModelBuilder B(M, Diags, Text.Context);
+  ParseActions B(M, Diags, Text.Context);
   return runGrammar(TokenKind::TOK_START_FILE, Text, B);
 }

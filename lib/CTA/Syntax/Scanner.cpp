@@ -60,7 +60,7 @@ size_t cta::findOutsideBrackets(StringRef Text, char Closer) {
 }
 
 Scanner::Scanner(StringRef Text, SourceLoc At,
-                 ArrayRef<Fragment::Anchor> Anchors, int Start, ModelBuilder &B)
+                 ArrayRef<Fragment::Anchor> Anchors, int Start, ParseActions &B)
     : Text(Text), Anchors(Anchors), B(B),
       State(openTokens(*this, Text, B.InFormula)), Start(Start), Here(At),
       MatchLoc(At), AtItem(Start == TokenKind::TOK_START_FILE) {}

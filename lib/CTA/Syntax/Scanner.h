@@ -16,7 +16,7 @@ public:
 
   /// Start is the first token, which tells the grammar what to read.
   Scanner(llvm::StringRef Text, SourceLoc At,
-          llvm::ArrayRef<Fragment::Anchor> Anchors, int Start, ModelBuilder &B);
+          llvm::ArrayRef<Fragment::Anchor> Anchors, int Start, ParseActions &B);
   Scanner(const Scanner &) = delete;
   Scanner &operator=(const Scanner &) = delete;
   ~Scanner();
@@ -55,7 +55,7 @@ private:
 
   llvm::StringRef Text;
   llvm::ArrayRef<Fragment::Anchor> Anchors;
-  ModelBuilder &B;
+  ParseActions &B;
   void *State;
   const int Start;
   bool Started = false;

@@ -1,7 +1,7 @@
 // Builds a Model from what the grammar recognises, and bounds its depth.
 
-#ifndef CREOL_LIB_CTA_SYNTAX_MODELBUILDER_H
-#define CREOL_LIB_CTA_SYNTAX_MODELBUILDER_H
+#ifndef CREOL_LIB_CTA_SYNTAX_ACTIONS_H
+#define CREOL_LIB_CTA_SYNTAX_ACTIONS_H
 
 #include "creol/CTA/Fragment.h"
 #include "creol/Support/Invariant.h"
@@ -42,9 +42,9 @@ struct Attribute {
       Value;
 };
 
-class ModelBuilder {
+class ParseActions {
 public:
-  ModelBuilder(Model &M, Diagnostics &Diags, llvm::StringRef Context);
+  ParseActions(Model &M, Diagnostics &Diags, llvm::StringRef Context);
 
   Model &M;
   /// What a label or a formula parsed to.
@@ -186,15 +186,15 @@ private:
 
 /// Each stores attributes in their owner, and refuses those it does not have.
 void applyAttributes(Template &T, llvm::ArrayRef<Attribute> List,
-                     ModelBuilder &B);
+                     ParseActions &B);
 void applyAttributes(Location &L, llvm::ArrayRef<Attribute> List,
-                     ModelBuilder &B);
-void applyAttributes(Edge &E, llvm::ArrayRef<Attribute> List, ModelBuilder &B);
-void applyAttributes(Query &Q, llvm::ArrayRef<Attribute> List, ModelBuilder &B);
+                     ParseActions &B);
+void applyAttributes(Edge &E, llvm::ArrayRef<Attribute> List, ParseActions &B);
+void applyAttributes(Query &Q, llvm::ArrayRef<Attribute> List, ParseActions &B);
 
 /// Runs the grammar from its token Start. Returns false after errors.
-bool runGrammar(int Start, const Fragment &Text, ModelBuilder &B);
+bool runGrammar(int Start, const Fragment &Text, ParseActions &B);
 
 } // namespace creol::cta
 
-#endif // CREOL_LIB_CTA_SYNTAX_MODELBUILDER_H
+#endif // CREOL_LIB_CTA_SYNTAX_ACTIONS_H
