@@ -1,5 +1,7 @@
 // The legend and the state view say what a lowered model means.
 
+#include "Lower/Network.h"
+
 #include "creol/Abstract/Abstract.h"
 #include "creol/Engine/Verify.h"
 #include "creol/Lower/Lower.h"
@@ -90,6 +92,26 @@ TEST_F(View, KeepsQuestionIdsAtEverySize) {
   const Question &Deadlines = One.Questions[0];
   EXPECT_TRUE(One[Deadlines.DoubtfulVariant].Doubtful);
   EXPECT_EQ(One[Deadlines.DoubtfulVariant].Primary, Deadlines.Id);
+}
+
+TEST_F(View, ServesEachQuestionOfTheCoreInOrder) {
+  LowerOptions Options;
+  Options.Best = Options.Deadlock = true;
+  Options.ReachLine = 9;
+  Options.Latencies = {{"m", "helper"}};
+  ast::Declarations Index(P);
+  auto Sys = core::System::build(P, Index, selectionOf(Options), Diags);
+  Network Net = lowerSystem(*Sys, Options, Diags).value();
+
+  uint32_t Served = 0;
+  for (const Question &Q : Net.Legend.Questions)
+    if (Q.isPremise())
+      EXPECT_FALSE(Q.Serves);
+    else if (Q.Primary)
+      EXPECT_EQ(Q.Serves, Net.Legend[Q.Primary].Serves);
+    else
+      EXPECT_EQ(Q.Serves.Value, Served++);
+  EXPECT_EQ(Served, Net.Asked.Questions.size());
 }
 
 TEST_F(View, ReadsWhoOwesEachReply) {
