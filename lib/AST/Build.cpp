@@ -2,6 +2,7 @@
 
 #include "creol/AST/Build.h"
 
+#include "Support/Budget.h"
 #include "creol/Support/Limits.h"
 
 #include "llvm/ADT/SmallVector.h"
@@ -13,6 +14,7 @@ using namespace llvm;
 
 ExprId ast::makeExpr(Program &P, ExprKind Kind, StringRef Text, SourceLoc Loc,
                      std::vector<ExprId> Operands, StringRef Qualifier) {
+  checkpoint();
   return P.Exprs.add({Kind, Operator::Not, Loc, 0, Text.str(), Qualifier.str(),
                       std::move(Operands)});
 }
@@ -49,6 +51,7 @@ ExprId ast::makeBalanced(Program &P, Operator Op, ArrayRef<ExprId> Terms) {
 }
 
 Stmt ast::makeStmt(StmtKind Kind, SourceLoc Loc, ExprId Condition) {
+  checkpoint();
   Stmt S;
   S.Kind = Kind;
   S.Loc = Loc;

@@ -2,6 +2,7 @@
 
 #include "creol/AST/Lookup.h"
 
+#include "Support/Budget.h"
 #include "creol/AST/Build.h"
 #include "creol/AST/Limits.h"
 #include "creol/AST/Verify.h"
@@ -63,6 +64,7 @@ fillLineage(std::vector<const T *> &Lineage, const T &Start,
             const StringMap<const T *> &Known) {
   if (!Lineage.empty())
     return Lineage;
+  checkpoint();
   SmallPtrSet<const T *, 8> Seen;
   SmallVector<const T *> Pending = {&Start};
   while (!Pending.empty() && Lineage.size() <= limits::Ancestors + 1) {

@@ -2,6 +2,7 @@
 
 #include "Copy.h"
 
+#include "Support/Budget.h"
 #include "creol/AST/Verify.h"
 #include "creol/AST/Walk.h"
 #include "creol/Support/Invariant.h"
@@ -191,6 +192,7 @@ Call Copier::call(const Stmt &S) {
 }
 
 StmtId Copier::stmt(const Stmt &S) {
+  checkpoint();
   if (S.Kind == StmtKind::Merge && Cx.isNew(S.Loc))
     Cx.Diags.error(S.Loc, "'|||' cannot be analysed: an activation has one "
                           "thread of control; make each side a method");

@@ -1,6 +1,6 @@
 creol_library(Engine
-  Budget.cpp
-  Compile.cpp
+  Memory.cpp
+  Queries/Exploration.cpp
   Queries/Liveness.cpp
   Queries/Safety.cpp
   Queries/Verification.cpp
@@ -26,6 +26,7 @@ creol_library(Engine
   Trace/Steps.cpp
   Trace/Timing.cpp
   TransitionSystem.cpp
+  Verifier.cpp
   Verify.cpp
   USES CTA Zone)
 add_subdirectory(Compile)

@@ -17,8 +17,7 @@ struct TransitionSystem::Implementation final : StateVisitor {
 
   const cta::Model &Source;
   std::shared_ptr<const Network> Net;
-  Options NoLimits;
-  Budget Limits{NoLimits};
+  Budget Limits{0, 0, nullptr};
   Precision Needed;
   /// Both are missing if there are too many clocks.
   std::optional<ZoneModel> Zones;
@@ -65,8 +64,8 @@ TransitionSystem::Implementation::finish(bool Succeeded) {
     Failure = "there are too many clocks";
   else if (auto Problem = std::exchange(Graph->Steps.Failure, std::nullopt))
     Failure = describe(Problem->What, Source);
-  else if (Limits.isSpent())
-    Failure = Limits.reason();
+  else if (Limits.hasEnded())
+    Failure = reasonFor(*Limits.reached());
   else
     Failure = "the bound on a difference of clocks varies too widely";
   return std::nullopt;

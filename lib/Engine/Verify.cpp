@@ -1,82 +1,84 @@
-// Chooses the algorithm for each goal.
+// The public `compile` and `verify`, which take their limits from the options.
 
-#include "creol/Engine/Verify.h"
-#include "Compile.h"
-#include "Queries/Verification.h"
-#include "creol/Engine/Limits.h"
+#include "Search/Progress.h"
+#include "Semantics/Network.h"
+#include "Verifier.h"
 
 using namespace creol;
 using namespace creol::engine;
 
-static void answerGoals(Verification V) {
-  std::vector<unsigned> Safety, Liveness, Divergent;
-  for (unsigned I = 0; I != V.Goals.size(); ++I) {
-    const CompiledQuery &Q = V.Net.Queries[I];
-    Answer &A = V.Result.Answers[I];
-    if (!Q.Unsupported.empty()) {
-      A.Result = Verdict::Unsupported;
-      A.Reason = Q.Unsupported + " are not supported";
-    } else if (!Q.Invalid.empty()) {
-      A.Reason = Q.Invalid;
-    } else if (!Q.Kept) {
-      Safety.push_back(I);
-    } else {
-      (V.Goals[I].TimeDivergent ? Divergent : Liveness).push_back(I);
-    }
-  }
-  bool Answered = answerSafety(V, Safety) && answerLiveness(V, Liveness) &&
-                  answerLiveness(V, Divergent);
-  if (V.Result.End == Ending::Exhausted || V.Result.End == Ending::Decided)
-    V.Result.End =
-        Answered && V.Exhausted ? Ending::Exhausted : Ending::Decided;
+/// Within a Budget::Scope, the call gets a share of that budget.
+static Budget budgetFor(const Options &Opts) {
+  if (Budget *Outer = Budget::current())
+    return Budget(*Outer, Opts.TimeoutSeconds);
+  return Budget(Opts.TimeoutSeconds, Opts.MemoryMiB, Opts.Interrupt);
 }
 
-static Outcome answerAll(const CompiledModel &Model, const Options &Opts,
-                         Budget &Limits) {
-  Outcome Result;
-  for (const Goal &G : Model.Goals)
-    Result.Answers.emplace_back().Values.resize(
-        Model.Source->Queries[G.Query].Values.size());
-  if (!Model.Net) {
-    Result.End = Model.End;
-    Result.Reason = Model.Reason;
-    Result.ReasonLoc = Model.ReasonLoc;
-  } else if (Model.Net->ExcessClock) {
-    Result.End = Ending::TooManyClocks;
-    Result.Reason = "too many clocks; the limit is " +
-                    std::to_string(limits::NetworkClocks);
-    Result.ReasonLoc = *Model.Net->ExcessClock;
+template <typename F> static auto withBudget(const Options &Opts, F Call) {
+  Budget Limits = budgetFor(Opts);
+  if (Opts.WorkLimit != 0)
+    Limits.allowUpTo(Opts.WorkLimit);
+  return Call(Limits);
+}
+
+static std::optional<CompiledModel>
+compileWithin(Budget &Limits, const cta::Model &M,
+              const std::vector<Goal> &Goals, Diagnostics &Diags) {
+  auto Net = std::make_shared<Network>();
+  std::optional<Refusal> Refused = Refusal{Refusal::Stopped, {}, ""};
+  Limits.attempt([&] { Refused = compile(M, Goals, Limits, *Net); });
+
+  CompiledModel Result;
+  Result.Source = &M;
+  Result.Goals = Goals;
+  if (!Refused) {
+    for (const Network::Warning &W : Net->Warnings)
+      Diags.warning(W.Loc, W.Message);
+    Result.Net = std::move(Net);
+  } else if (Refused->Kind == Refusal::Error) {
+    Diags.error(Refused->Loc, Refused->Message);
+    return std::nullopt;
+  } else if (Refused->Kind == Refusal::Stopped) {
+    Result.End = endingAt(*Limits.reached());
+    Result.Reason = reasonFor(*Limits.reached());
   } else {
-    answerGoals({Model, Opts, Limits, Result});
+    Result.End = Ending::Unsupported;
+    Result.Reason = Refused->Message + " are not supported";
+    Result.ReasonLoc = Refused->Loc;
   }
-  for (Answer &A : Result.Answers) {
-    if (Result.End == Ending::Unsupported)
-      A.Result = Verdict::Unsupported;
-    if (A.Reason.empty() && A.Result != Verdict::Satisfied &&
-        A.Result != Verdict::Violated)
-      A.Reason = Result.Reason.empty() ? "another query ended the search"
-                                       : Result.Reason;
-  }
-  Result.Covered.Seconds = Limits.seconds();
-  Result.Covered.Work = Limits.work();
   return Result;
 }
 
+std::optional<CompiledModel> engine::compile(const cta::Model &M,
+                                             const std::vector<Goal> &Goals,
+                                             const Options &Opts,
+                                             Diagnostics &Diags) {
+  return withBudget(Opts, [&](Budget &Limits) {
+    std::optional<CompiledModel> Model = compileWithin(Limits, M, Goals, Diags);
+    // Within a scope, this is a pass like the others.
+    if (Budget::current() && Model && !Model->Net && Limits.hasEnded())
+      throw LimitReached{*Limits.reached()};
+    return Model;
+  });
+}
+
 Outcome engine::verify(const CompiledModel &Model, const Options &Opts) {
-  Budget Limits(Opts);
-  return answerAll(Model, Opts, Limits);
+  return withBudget(Opts, [&](Budget &Limits) {
+    return Verifier(Model, Opts, Limits).run();
+  });
 }
 
 std::optional<Outcome> engine::verify(const cta::Model &M,
                                       const std::vector<Goal> &Goals,
                                       const Options &Opts, Diagnostics &Diags) {
-  Budget Limits(Opts);
-  std::optional<CompiledModel> Model = compile(M, Goals, Limits, Diags);
-  if (!Model)
+  return withBudget(Opts, [&](Budget &Limits) -> std::optional<Outcome> {
+    std::optional<CompiledModel> Model = compileWithin(Limits, M, Goals, Diags);
+    if (!Model)
+      return std::nullopt;
+    Outcome Result = Verifier(*Model, Opts, Limits).run();
+    if (Result.End != Ending::TooManyClocks)
+      return Result;
+    Diags.error(Result.ReasonLoc, Result.Reason);
     return std::nullopt;
-  Outcome Result = answerAll(*Model, Opts, Limits);
-  if (Result.End != Ending::TooManyClocks)
-    return Result;
-  Diags.error(Result.ReasonLoc, Result.Reason);
-  return std::nullopt;
+  });
 }

@@ -3,6 +3,7 @@
 #include "Lexer.h"
 
 #include "Grammar.h"
+#include "Support/Budget.h"
 #include "creol/Support/SourceText.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -61,6 +62,7 @@ int Lexer::classifyEquals(int Found) {
 }
 
 Token Lexer::next() {
+  checkpoint();
   while (true) {
     size_t Length = 0;
     int Found = scanToken(Scanner, Length);

@@ -2,10 +2,12 @@
 
 %top{
 #include "Grammar.h"
+
+#include "llvm/Support/MemAlloc.h"
 }
 
 %option reentrant noyywrap nounput noinput nodefault batch never-interactive
-%option prefix="creolSource" 8bit
+%option prefix="creolSource" 8bit noyyalloc
 
 %{
 using Kind = creol::parse::Grammar::token;
@@ -115,3 +117,6 @@ int creol::parse::scanToken(void *Scanner, size_t &Length) {
 }
 
 void creol::parse::closeScanner(void *Scanner) { yylex_destroy(Scanner); }
+
+/// Running out of memory is then the same here as anywhere.
+void *yyalloc(yy_size_t Size, yyscan_t) { return llvm::safe_malloc(Size); }

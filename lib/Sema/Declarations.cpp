@@ -1,6 +1,7 @@
 // Checks interfaces, classes and functions.
 
 #include "Checker.h"
+#include "Support/Budget.h"
 #include "creol/AST/Verify.h"
 #include "creol/AST/Walk.h"
 #include "creol/Support/SourceText.h"
@@ -122,6 +123,7 @@ void Checker::checkInterfaceUses(const std::vector<Super> &List) {
 }
 
 void Checker::checkInterface(const Interface &I) {
+  checkpoint();
   checkDistinct(Diags, I.Parameters);
   checkDistinct(Diags, I.Operations);
   for (const Operation &Op : I.Operations) {
@@ -198,6 +200,7 @@ void Checker::checkImplemented(const Class &C) {
 }
 
 void Checker::checkClass(Class &C) {
+  checkpoint();
   InClass = &C;
   checkDistinct(Diags, C.Fields);
   checkDistinct(Diags, C.Methods);

@@ -1,6 +1,7 @@
 // Checks the names in expressions, and their booleans and integers.
 
 #include "Checker.h"
+#include "Support/Budget.h"
 #include "creol/AST/Build.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -216,6 +217,7 @@ Sort Checker::checkBinder(const Expr &E) {
 }
 
 Sort Checker::checkExpr(ExprId Id) {
+  checkpoint();
   const Expr &E = P[Id];
   switch (E.Kind) {
   case ExprKind::Bool:

@@ -1,6 +1,7 @@
 // Checks methods: their calls, assignments and labels.
 
 #include "Checker.h"
+#include "Support/Budget.h"
 #include "creol/AST/Verify.h"
 #include "creol/AST/Walk.h"
 
@@ -109,6 +110,7 @@ void Checker::checkCall(Stmt &S) {
 }
 
 void Checker::checkStmt(Stmt &S) {
+  checkpoint();
   if (S.Kind == StmtKind::Await)
     resolveAwaitedCall(S);
   if (S.Condition)

@@ -1,6 +1,7 @@
 // Start-up: the command line, signals, and running out of memory.
 
 #include "creol/Support/Tool.h"
+#include "Budget.h"
 
 #include "Output.h"
 
@@ -26,12 +27,19 @@ cl::OptionCategory &creol::toolOptions() {
   _exit(ExitBadInput);
 }
 
+/// Work that has a budget ends with what it has.
+static void outOfMemory() {
+  if (Budget::current())
+    throw std::bad_alloc();
+  giveUp("out of memory");
+}
+
 void creol::initTool(int Argc, char **Argv, StringRef Overview) {
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler([] { giveUp("out of memory"); });
+  std::set_new_handler(outOfMemory);
   install_bad_alloc_error_handler(
-      [](void *, const char *, bool) { giveUp("out of memory"); });
+      [](void *, const char *, bool) { outOfMemory(); });
   // LLVM would abort if it could not write `--help`.
   install_fatal_error_handler(
       [](void *, const char *Reason, bool) { giveUp(Reason); });

@@ -1,1 +1,1 @@
-creol_unittest(Engine DifferentialTest.cpp LivenessTest.cpp RandomNetwork.cpp Reference.cpp SimulatorTest.cpp VerifyTest.cpp USES Engine)
+creol_unittest(Engine DifferentialTest.cpp LivenessTest.cpp RandomNetwork.cpp Reference.cpp SimulatorTest.cpp VerifierTest.cpp VerifyTest.cpp USES Engine)

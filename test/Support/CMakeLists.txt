@@ -1,1 +1,1 @@
-creol_unittest(Support DiagnosticsTest.cpp USES Support)
+creol_unittest(Support BudgetTest.cpp DiagnosticsTest.cpp USES Support)

@@ -3,6 +3,7 @@
 #include "Checker.h"
 
 #include "Builtins.h"
+#include "Support/Budget.h"
 #include "creol/CTA/Names.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -13,6 +14,7 @@ using namespace creol::cta;
 using namespace llvm;
 
 TypedExpr Checker::expr(ExprId Id) {
+  checkpoint();
   TypedExpr Result = expr(M[Id]);
   if (Record)
     Record->addExpr(Id, Result);

@@ -2,9 +2,11 @@
 
 %top{
 #include "Syntax/Scanner.h"
+
+#include "llvm/Support/MemAlloc.h"
 }
 
-%option reentrant prefix="cta_" extra-type="creol::cta::Scanner *"
+%option reentrant prefix="cta_" extra-type="creol::cta::Scanner *" noyyalloc
 %option 8bit batch never-interactive nodefault noinput nounput noyywrap nounistd
 
 %{
@@ -90,3 +92,6 @@ void *creol::cta::openTokens(Scanner &Owner, llvm::StringRef Text,
 }
 
 void creol::cta::closeTokens(void *State) { cta_lex_destroy(State); }
+
+/// Running out of memory is then the same here as anywhere.
+void *yyalloc(yy_size_t Size, yyscan_t) { return llvm::safe_malloc(Size); }

@@ -1,10 +1,10 @@
 // The order of compilation, its limits, and the layout of packed states.
 
 #include "Compiler.h"
-#include "Budget.h"
 #include "Semantics/ClockLimits.h"
 #include "Semantics/Linking.h"
 #include "Semantics/Machine.h"
+#include "Support/Budget.h"
 #include "creol/CTA/Features.h"
 #include "creol/CTA/Omitted.h"
 
@@ -34,6 +34,7 @@ Compiler::Compiler(const cta::Model &M, Budget &Limits, Network &Net)
 }
 
 std::optional<Refusal> Compiler::run(const std::vector<Goal> &Goals) {
+  checkpoint();
   Emitter Outside(Slots);
   Out = &Outside;
   refuseOmitted();
@@ -134,6 +135,7 @@ void Compiler::runNow(SourceLoc Loc, Action Body) {
   All.resize(Entry.Value);
   // Slow initialisers count towards the limit on compiling.
   Steps += Runner.Work / 8 / 1024 * 1024;
+  checkpoint();
   isWithin(Steps, limits::CompileSteps, Loc, "steps to compile the model");
 }
 

@@ -1,11 +1,9 @@
 // Answers `A<>`, `E[]` and `-->` by looking for a maximal run. For `-->`, one
 // search of all states finds where such a run may start.
 
+#include "Exploration.h"
 #include "Semantics/Predicates.h"
 #include "Trace/Lassos.h"
-#include "Trace/Replay.h"
-#include "Verification.h"
-#include "creol/Engine/Limits.h"
 #include "creol/Support/Invariant.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -21,31 +19,60 @@ namespace {
 /// The search for one goal.
 class Attempt final : StateVisitor {
 public:
-  Attempt(Verification &V, const ZoneModel &Zones, unsigned Goal)
+  Attempt(const Verification &V, const ZoneModel &Zones, unsigned Goal)
       : Goal(Goal), Asked(V.Net.Queries[Goal]),
-        Runs(V.Net, Zones, *Asked.Kept, V.Limits), V(V),
+        Runs(V.Net, Zones, *Asked.Kept, V.Limits, V.Meter), V(V),
         Outer(V.Net, Zones, V.Limits) {}
 
+  // These two give nothing if they are out of work; the same call then goes on.
+  std::optional<Status> fromInitial();
   /// Searches from each state of Sought in the expansion of a stored one.
-  Status fromTriggersOf(const Node &State);
+  std::optional<Status> fromTriggersOf(const Node &State);
   /// Records what the search has come to; false if it must be repeated.
-  bool conclude(bool Complete);
+  bool conclude(Verification &Into, bool Complete, Budget &ForRuns);
 
   const unsigned Goal;
   const CompiledQuery &Asked;
   MaximalRuns Runs;
-  Status Found = Status::False;
 
 private:
   bool visit(const zone::Zone *Z) override;
-  std::optional<Trace> trace(bool HasStarted);
+  std::optional<Trace> trace(bool HasStarted, Budget &ForRuns);
 
-  Verification &V;
+  const Verification &V;
+  std::optional<Status> Found = Status::False;
+  std::optional<Trace> Shown;
   ZoneGraph Outer;
   std::optional<Spot> Trigger;
   /// By depth in the expansion: whether the runs through that state, and so
   /// those from its successors, have been ruled out.
   std::vector<bool> RuledOut;
+};
+
+/// Each `A<>` and `E[]` gets a search, and then all `-->` share one.
+class LivenessSolver final : public Solver {
+public:
+  LivenessSolver(const Verification &V, ArrayRef<unsigned> Goals) : V(V) {
+    for (unsigned Goal : Goals)
+      (V.Net.Queries[Goal].Kind == cta::QueryKind::LeadsTo ? FromTriggers
+                                                           : FromInitial)
+          .push_back(Goal);
+  }
+
+  bool isDone() const override {
+    return FromInitial.empty() && FromTriggers.empty();
+  }
+  Ending search() override;
+  void conclude(Verification &Into, Ending End) override;
+
+private:
+  void prepare(ArrayRef<unsigned> Goals);
+
+  const Verification &V;
+  std::vector<unsigned> FromInitial, FromTriggers;
+  /// It is run only for `-->`.
+  std::optional<Exploration> Current;
+  std::deque<Attempt> Attempts;
 };
 
 } // namespace
@@ -69,7 +96,14 @@ bool Attempt::visit(const zone::Zone *Z) {
   return Kept != Extent::Stopped;
 }
 
-Status Attempt::fromTriggersOf(const Node &State) {
+std::optional<Status> Attempt::fromInitial() {
+  return Found = Found ? Runs.fromInitial() : Runs.resume();
+}
+
+std::optional<Status> Attempt::fromTriggersOf(const Node &State) {
+  // The triggers that were searched before a break are then ruled out at once.
+  if (!Found && (Found = Runs.resume()) != Status::False)
+    return Found;
   Trigger = {&State, 0};
   if (!Outer.next(State.state(), *this) && Found == Status::False)
     Found = Status::Faulted;
@@ -77,9 +111,7 @@ Status Attempt::fromTriggersOf(const Node &State) {
 }
 
 /// HasStarted is false for a fault on the way to a trigger.
-std::optional<Trace> Attempt::trace(bool HasStarted) {
-  Options Grace = V.traceOptions();
-  Budget ForRuns(Grace);
+std::optional<Trace> Attempt::trace(bool HasStarted, Budget &ForRuns) {
   Replayer Paths(V.Net, Outer.Zones, ForRuns);
   if (!HasStarted)
     return Paths.runTo({{Trigger->From, Outer.ordinal()}});
@@ -91,22 +123,23 @@ std::optional<Trace> Attempt::trace(bool HasStarted) {
                    *Run, ForRuns);
 }
 
-bool Attempt::conclude(bool Complete) {
+bool Attempt::conclude(Verification &Into, bool Complete, Budget &ForRuns) {
   if (Found == Status::True || (Found == Status::False && Complete)) {
-    V.decide(Goal, Found == Status::True);
-    if (Found == Status::True && V.Goals[Goal].WantTrace)
-      V.Result.Answers[Goal].Run = trace(/*HasStarted=*/true);
+    Into.decide(Goal, Found == Status::True);
+    if (Found == Status::True && V.Goals[Goal].WantTrace && !Shown)
+      Shown = trace(/*HasStarted=*/true, ForRuns);
+    Into.Result.Answers[Goal].Run = Shown;
     return true;
   }
   for (const Stepper *Steps : {&Runs.steps(), &std::as_const(Outer.Steps)}) {
-    append_range(V.Cuts, Steps->MissingCuts);
+    append_range(Into.Cuts, Steps->MissingCuts);
     if (!Steps->Failure)
       continue;
-    std::optional<Trace> Run = trace(Steps == &Runs.steps());
+    std::optional<Trace> Run = trace(Steps == &Runs.steps(), ForRuns);
     if (Steps->Failure->InQuery)
-      V.noteQueryFault(Goal, Steps->Failure->What, std::move(Run));
+      Into.noteQueryFault(Goal, Steps->Failure->What, std::move(Run));
     else
-      V.noteFault(Steps->Failure->What, std::move(Run));
+      Into.noteFault(Steps->Failure->What, std::move(Run));
     return Steps->Failure->InQuery;
   }
   return false;
@@ -127,71 +160,64 @@ static Precision precisionFor(const Verification &V, ArrayRef<unsigned> Goals) {
   return Result;
 }
 
-/// These two return the goals that need another search.
-static std::vector<unsigned> searchFromInitial(Verification &V,
-                                               ArrayRef<unsigned> Goals) {
-  Precision Needed = precisionFor(V, Goals.front());
-  ZoneModel Zones(V.Net, Needed, V.Target);
-  Attempt Only(V, Zones, Goals.front());
-  Only.Found = Only.Runs.fromInitial();
-  bool GaveUp = Only.Found == Status::Faulted && V.Limits.isSpent();
-  V.noteEnd(GaveUp ? V.Limits.cause() : Ending::Decided, Only.Runs.progress());
-  return Goals.drop_front(Only.conclude(/*Complete=*/true)).vec();
-}
-
-static std::vector<unsigned> searchFromTriggers(Verification &V,
-                                                ArrayRef<unsigned> Goals) {
-  Precision Needed = precisionFor(V, Goals);
-  ZoneModel Zones(V.Net, Needed, V.Target);
-  std::deque<Attempt> Attempts;
-  std::vector<Objective> Objectives;
+void LivenessSolver::prepare(ArrayRef<unsigned> Goals) {
+  Current.emplace(V, precisionFor(V, Goals));
   for (unsigned Goal : Goals) {
-    Attempt &A = Attempts.emplace_back(V, Zones, Goal);
-    Objectives.push_back(
+    Attempt &A = Attempts.emplace_back(V, Current->Zones, Goal);
+    Current->Objectives.push_back(
         {&A.Asked, {{NoScore, {}, NoScore}}, V.Goals[Goal].Decisive});
-    Objectives.back().Confirm = [&A](const Node &State) {
+    Current->Objectives.back().Confirm = [&A](const Node &State) {
       return A.fromTriggersOf(State);
     };
   }
-  Reachability Search(V.Net, Zones, Objectives, V.Opts, V.Limits);
-  Ending End = Search.run();
-  Progress Covered = Search.progress();
-  for (const Attempt &A : Attempts) {
+}
+
+Ending LivenessSolver::search() {
+  if (!Current)
+    prepare(FromInitial.empty() ? FromTriggers : std::vector{FromInitial[0]});
+  if (FromInitial.empty())
+    return Current->run();
+  std::optional<Status> Found = Attempts.front().fromInitial();
+  if (!Found)
+    return Ending::OutOfWork;
+  bool GaveUp = Found == Status::Faulted && V.Limits.hasEnded();
+  return GaveUp ? endingAt(*V.Limits.reached()) : Ending::Decided;
+}
+
+void LivenessSolver::conclude(Verification &Into, Ending End) {
+  Budget ForRuns = V.Limits.overtime();
+  bool HasTriggers = FromInitial.empty();
+  Progress Covered = HasTriggers ? Current->Search->progress()
+                                 : Attempts.front().Runs.progress();
+  for (const Attempt &A : drop_begin(Attempts, !HasTriggers)) {
     Covered.Stored += A.Runs.progress().Stored;
     Covered.Expanded += A.Runs.progress().Expanded;
   }
-  V.noteEnd(End, Covered);
-  V.noteEntered(Search);
-  append_range(V.Cuts, Search.MissingCuts);
+  Into.noteEnd(End, Covered);
+  if (HasTriggers)
+    Current->conclude(Into, End, ForRuns);
 
-  Options Grace = V.traceOptions();
-  Budget ForRuns(Grace);
-  Replayer Runs(V.Net, Zones, ForRuns);
-  if (End == Ending::Fault)
-    V.noteFault(Search.Failure, Runs.runTo({Search.FailedAt}));
   std::vector<unsigned> Left;
-  for (auto [A, Found] : zip(Attempts, Objectives)) {
+  for (auto [A, Found] : zip(Attempts, Current->Objectives)) {
     CREOL_CHECK(!Found.NeedsSymmetry, "looking for the start of a run");
     if (Found.Failure)
-      V.noteQueryFault(A.Goal, *Found.Failure, Runs.runTo({Found.FailedAt}));
-    else if (!A.conclude(End == Ending::Exhausted))
+      Into.noteQueryFault(A.Goal, *Found.Failure,
+                          Current->runTo({Found.FailedAt}, ForRuns));
+    else if (!A.conclude(Into, !HasTriggers || End == Ending::Exhausted,
+                         ForRuns))
       Left.push_back(A.Goal);
   }
-  return Left;
+  if (End == Ending::OutOfWork)
+    return;
+  if (HasTriggers)
+    FromTriggers = std::move(Left);
+  else if (Left.empty())
+    FromInitial.erase(FromInitial.begin());
+  Attempts.clear();
+  Current.reset();
 }
 
-bool engine::answerLiveness(Verification &V, ArrayRef<unsigned> Goals) {
-  std::vector<unsigned> FromInitial, FromTriggers;
-  for (unsigned Goal : Goals)
-    if (V.Goals[Goal].TimeDivergent && V.Net.clocks() == limits::NetworkClocks)
-      V.Result.Answers[Goal].Reason = "no clock is left to measure time with";
-    else if (V.Net.Queries[Goal].Kind == cta::QueryKind::LeadsTo)
-      FromTriggers.push_back(Goal);
-    else
-      FromInitial.push_back(Goal);
-  while (!FromInitial.empty() && V.mayGoOn())
-    FromInitial = searchFromInitial(V, FromInitial);
-  while (!FromTriggers.empty() && V.mayGoOn())
-    FromTriggers = searchFromTriggers(V, FromTriggers);
-  return FromInitial.empty() && FromTriggers.empty();
+std::unique_ptr<Solver> engine::solveLiveness(const Verification &V,
+                                              ArrayRef<unsigned> Goals) {
+  return std::make_unique<LivenessSolver>(V, Goals);
 }

@@ -2,8 +2,7 @@
 // first is as coarse as it can be; a goal that turns out to need more precision
 // waits for the next.
 
-#include "Trace/Replay.h"
-#include "Verification.h"
+#include "Exploration.h"
 #include "creol/Engine/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -34,31 +33,35 @@ struct Pending {
   unsigned Searches = 0;
 };
 
-class SafetySolver {
+class SafetySolver final : public Solver {
 public:
-  SafetySolver(Verification &V, ArrayRef<unsigned> Goals);
+  SafetySolver(const Verification &V, ArrayRef<unsigned> Goals);
 
-  bool run();
+  bool isDone() const override {
+    return V.Goals.empty() ? V.Exhausted : Open.empty();
+  }
+  Ending search() override;
+  void conclude(Verification &Into, Ending End) override;
 
 private:
   Precision precision() const;
   Precision testsFor(const Objective &Found) const;
   Objective objectiveFor(const Pending &P) const;
-  void search();
-  bool answerReachability(const Pending &P, const Objective &Found, Ending End,
-                          Replayer &Runs);
-  bool answerBounds(Pending &P, const Objective &Found, Ending End,
-                    uint64_t Expanded, Replayer &Runs);
+  bool answerReachability(Verification &Into, const Pending &P,
+                          const Objective &Found, Ending End, Budget &ForRuns);
+  bool answerBounds(Answer &A, Pending &P, const Objective &Found, Ending End,
+                    Budget &ForRuns);
 
-  Verification &V;
+  const Verification &V;
   const Network &Net;
   std::vector<Pending> Open;
   bool Symmetric = false;
+  std::optional<Exploration> Current;
 };
 
 } // namespace
 
-SafetySolver::SafetySolver(Verification &V, ArrayRef<unsigned> Goals)
+SafetySolver::SafetySolver(const Verification &V, ArrayRef<unsigned> Goals)
     : V(V), Net(V.Net) {
   Precision Largest = flatten(Net, Precision(Net));
   for (unsigned Goal : Goals) {
@@ -108,22 +111,23 @@ Objective SafetySolver::objectiveFor(const Pending &P) const {
   return Result;
 }
 
-bool SafetySolver::answerReachability(const Pending &P, const Objective &Found,
-                                      Ending End, Replayer &Runs) {
+bool SafetySolver::answerReachability(Verification &Into, const Pending &P,
+                                      const Objective &Found, Ending End,
+                                      Budget &ForRuns) {
   bool Reached = Found.Records[0].Best != NoScore;
   if (!Reached && !(End == Ending::Exhausted && Found.Open))
     return false;
-  V.decide(P.Index, Reached);
+  Into.decide(P.Index, Reached);
   if (Reached && V.Goals[P.Index].WantTrace)
-    V.Result.Answers[P.Index].Run =
-        Runs.runTo({Found.Records[0].Where, Found.Asked});
+    Into.Result.Answers[P.Index].Run =
+        Current->runTo({Found.Records[0].Where, Found.Asked}, ForRuns);
   return true;
 }
 
-bool SafetySolver::answerBounds(Pending &P, const Objective &Found, Ending End,
-                                uint64_t Expanded, Replayer &Runs) {
+bool SafetySolver::answerBounds(Answer &A, Pending &P, const Objective &Found,
+                                Ending End, Budget &ForRuns) {
   const CompiledQuery &Q = *Found.Asked;
-  Answer &A = V.Result.Answers[P.Index];
+  Replayer Runs(Net, Current->Zones, ForRuns);
   bool IsSup = Q.Kind == QueryKind::Sup, Hopeless = false;
   bool Complete = End == Ending::Exhausted && Found.Open, Exact = Complete;
   std::optional<Destination> Shown;
@@ -152,7 +156,7 @@ bool SafetySolver::answerBounds(Pending &P, const Objective &Found, Ending End,
       A.Values[I] = {Extreme::Unbounded};
     } else if (G.Horizon >= limits::TimeConstant ||
                (IsSup && ++P.Searches >= PatientSearches &&
-                Expanded > PatientStates)) {
+                Current->Search->progress().Expanded > PatientStates)) {
       Hopeless = true;
       A.Reason = "a clock passes " + std::to_string(G.Horizon) +
                  ", and no bound was found";
@@ -162,49 +166,44 @@ bool SafetySolver::answerBounds(Pending &P, const Objective &Found, Ending End,
   }
   Exact |= all_of(P.Gauges, [](Gauge G) { return G.Unbounded; });
   if (Shown && V.Goals[P.Index].WantTrace)
-    A.Run = Runs.runTo(*Shown);
+    A.Run = Current->runTo(*Shown, ForRuns);
   if (Exact)
     A.Result = Verdict::Satisfied;
   return Exact || Hopeless;
 }
 
-void SafetySolver::search() {
-  Precision Needed = precision();
-  ZoneModel Zones(Net, Needed, V.Target);
-  std::vector<Objective> Objectives;
-  for (const Pending &P : Open)
-    Objectives.push_back(objectiveFor(P));
-  Reachability Search(Net, Zones, Objectives, V.Opts, V.Limits);
-  Ending End = Search.run();
-  V.noteEnd(End, Search.progress());
-  V.noteEntered(Search);
-  append_range(V.Cuts, Search.MissingCuts);
+Ending SafetySolver::search() {
+  if (!Current) {
+    Current.emplace(V, precision());
+    for (const Pending &P : Open)
+      Current->Objectives.push_back(objectiveFor(P));
+  }
+  return Current->run();
+}
 
-  Options Grace = V.traceOptions();
-  Budget ForRuns(Grace);
-  Replayer Runs(Net, Zones, ForRuns);
-  if (End == Ending::Fault)
-    V.noteFault(Search.Failure, Runs.runTo({Search.FailedAt}));
-  std::vector<Pending> Left;
-  uint64_t Expanded = Search.progress().Expanded;
-  for (auto [P, Found] : zip(Open, Objectives)) {
-    Symmetric |= Found.NeedsSymmetry;
+void SafetySolver::conclude(Verification &Into, Ending End) {
+  Budget ForRuns = V.Limits.overtime();
+  Into.noteEnd(End, Current->Search->progress());
+  Current->conclude(Into, End, ForRuns);
+  std::vector<Pending> Asked = Open, Left;
+  for (auto [P, Found] : zip(Asked, Current->Objectives)) {
+    Symmetric |= Found.NeedsSymmetry && End != Ending::OutOfWork;
     if (Found.Failure)
-      V.noteQueryFault(P.Index, *Found.Failure, Runs.runTo({Found.FailedAt}));
-    else if (P.Gauges.empty() ? !answerReachability(P, Found, End, Runs)
-                              : !answerBounds(P, Found, End, Expanded, Runs))
+      Into.noteQueryFault(P.Index, *Found.Failure,
+                          Current->runTo({Found.FailedAt}, ForRuns));
+    else if (P.Gauges.empty()
+                 ? !answerReachability(Into, P, Found, End, ForRuns)
+                 : !answerBounds(Into.Result.Answers[P.Index], P, Found, End,
+                                 ForRuns))
       Left.push_back(std::move(P));
   }
+  if (End == Ending::OutOfWork)
+    return;
   Open = std::move(Left);
+  Current.reset();
 }
 
-bool SafetySolver::run() {
-  auto IsDone = [&] { return V.Goals.empty() ? V.Exhausted : Open.empty(); };
-  while (!IsDone() && V.mayGoOn())
-    search();
-  return IsDone();
-}
-
-bool engine::answerSafety(Verification &V, ArrayRef<unsigned> Goals) {
-  return SafetySolver(V, Goals).run();
+std::unique_ptr<Solver> engine::solveSafety(const Verification &V,
+                                            ArrayRef<unsigned> Goals) {
+  return std::make_unique<SafetySolver>(V, Goals);
 }

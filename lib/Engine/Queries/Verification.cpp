@@ -13,43 +13,25 @@ static zone::Target targetNamed(StringRef Name) {
 }
 
 Verification::Verification(const CompiledModel &Model, const Options &Opts,
-                           Budget &Limits, Outcome &Result)
+                           Budget &Limits, ProgressMeter &Meter,
+                           Outcome Unanswered)
     : M(*Model.Source), Net(*Model.Net), Goals(Model.Goals), Opts(Opts),
-      Target(targetNamed(Opts.Vectors)), Limits(Limits), Result(Result) {
+      Target(targetNamed(Opts.Vectors)), Limits(Limits), Meter(Meter),
+      Result(std::move(Unanswered)) {
   Result.End = Ending::Decided;
   Result.Names = Net.Names;
   for (const Process &P : Net.Processes)
     Result.Visited.emplace_back(P.Locations.size());
 }
 
-Options Verification::traceOptions() const {
-  constexpr double Moment = 0.5;
-  Options Grace;
-  if (Limits.isSpent() && Limits.cause() != Ending::OutOfWork) {
-    Grace.TimeoutSeconds = Moment;
-    return Grace;
-  }
-  Grace.Interrupt = Opts.Interrupt;
-  if (Opts.TimeoutSeconds > 0)
-    Grace.TimeoutSeconds =
-        std::max(Moment, Opts.TimeoutSeconds - Limits.seconds());
-  return Grace;
-}
-
 void Verification::noteEnd(Ending End, const Progress &Covered) {
   Result.End = End;
   Exhausted |= End == Ending::Exhausted;
-  if (Limits.isSpent() && End == Limits.cause())
-    Result.Reason = Limits.reason();
+  if (std::optional<Limit> Reached = Limits.reached();
+      Reached && End == endingAt(*Reached))
+    Result.Reason = reasonFor(*Reached);
   if (Covered.Stored >= Result.Covered.Stored || Goals.empty())
     Result.Covered = Covered;
-}
-
-void Verification::noteEntered(const Reachability &Search) {
-  for (auto [P, Visited] : zip(Net.Processes, Result.Visited))
-    for (size_t I = 0; I != P.Locations.size(); ++I)
-      if (Search.hasEntered(P.Locations[I].Number))
-        Visited[I] = true;
 }
 
 void Verification::noteFault(const Fault &F, std::optional<Trace> Run) {

@@ -10,7 +10,7 @@ namespace creol::engine {
 
 struct Verification {
   Verification(const CompiledModel &Model, const Options &Opts, Budget &Limits,
-               Outcome &Result);
+               ProgressMeter &Meter, Outcome Unanswered);
 
   /// Whether another search may start.
   bool mayGoOn() const {
@@ -19,13 +19,9 @@ struct Verification {
   }
   /// What every search needs, whatever its goals.
   Precision leastPrecision() const { return Precision(Net, Cuts); }
-  /// Limits for building traces. What was found before a limit was reached
-  /// still gets a moment.
-  Options traceOptions() const;
 
   /// Records how a search has ended, and how far it got.
   void noteEnd(Ending End, const Progress &Covered);
-  void noteEntered(const Reachability &Search);
   void noteFault(const Fault &F, std::optional<Trace> Run);
   void noteQueryFault(unsigned Goal, const Fault &F, std::optional<Trace> Run);
   /// Gives the verdict of a goal, by whether the run that it looks for exists.
@@ -37,7 +33,8 @@ struct Verification {
   const Options &Opts;
   zone::Target Target;
   Budget &Limits;
-  Outcome &Result;
+  ProgressMeter &Meter;
+  Outcome Result;
   /// Those that searches have found missing.
   std::vector<zone::Constraint> Cuts;
   /// Whether any search has covered every state.
@@ -45,13 +42,26 @@ struct Verification {
   bool DecisiveFound = false;
 };
 
-// Goals are positions in Verification::Goals. Both return whether they have
-// dealt with all of them.
+/// Deals with some goals, by one search after another.
+class Solver {
+public:
+  virtual ~Solver() = default;
+  virtual bool isDone() const = 0;
+  /// Starts the next search, or goes on with one that was out of work.
+  virtual Ending search() = 0;
+  /// Records what that has found. After OutOfWork, Into is a copy of the
+  /// verification, and the solver stays as it is.
+  virtual void conclude(Verification &Into, Ending End) = 0;
+};
+
+// Goals are positions in Verification::Goals.
 
 /// For `A[]`, `E<>`, `sup` and `inf`. With no goals, it explores all states.
-bool answerSafety(Verification &V, llvm::ArrayRef<unsigned> Goals);
+std::unique_ptr<Solver> solveSafety(const Verification &V,
+                                    llvm::ArrayRef<unsigned> Goals);
 /// For `A<>`, `E[]` and `-->`. The goals agree on Goal::TimeDivergent.
-bool answerLiveness(Verification &V, llvm::ArrayRef<unsigned> Goals);
+std::unique_ptr<Solver> solveLiveness(const Verification &V,
+                                      llvm::ArrayRef<unsigned> Goals);
 
 } // namespace creol::engine
 

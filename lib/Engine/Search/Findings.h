@@ -41,8 +41,9 @@ struct Objective {
   std::optional<Fault> Failure = {};
   Spot FailedAt = {};
   /// If set, it is given each stored state whose expansion has a sought one,
-  /// and says whether that counts. Faulted ends the search.
-  std::function<Status(const Node &)> Confirm = {};
+  /// and says whether that counts. Faulted ends the search. With no answer it
+  /// is out of work, and will be asked again.
+  std::function<std::optional<Status>(const Node &)> Confirm = {};
 };
 
 /// A state that beats a record, as one thread reports it.

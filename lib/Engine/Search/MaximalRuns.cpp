@@ -24,8 +24,9 @@ bool MaximalRuns::Identity::operator()(Candidate *A, Candidate *B) const {
 }
 
 MaximalRuns::MaximalRuns(const Network &Net, const ZoneModel &Zones,
-                         const Formula &Kept, Budget &Limits)
-    : Code(Net.Code), Kept(Kept), Limits(Limits),
+                         const Formula &Kept, Budget &Limits,
+                         ProgressMeter &Meter)
+    : Code(Net.Code), Kept(Kept), Limits(Limits), Meter(Meter),
       Graph(Net, Zones, Kept, Limits),
       Positions(0, Identity{Code}, Identity{Code}), Memory(Limits),
       Storage(Limits) {}
@@ -33,7 +34,7 @@ MaximalRuns::MaximalRuns(const Network &Net, const ZoneModel &Zones,
 Progress MaximalRuns::progress() const {
   return {Closed.Stored + Open.size(),
           Stack.size(),
-          Limits.bytes(),
+          Limits.reservedBytes(),
           Limits.seconds(),
           Expanded,
           Limits.work()};
@@ -75,32 +76,39 @@ Status MaximalRuns::stopped() const {
   return Graph.End != Continuation::None ? Status::True : Status::Faulted;
 }
 
-Status MaximalRuns::fromInitial() { return searchFrom(Graph.initial(*this)); }
+std::optional<Status> MaximalRuns::fromInitial() {
+  return searchFrom(Graph.initial(*this));
+}
 
-Status MaximalRuns::from(const Machine &From, const zone::Zone *Z) {
+std::optional<Status> MaximalRuns::from(const Machine &From,
+                                        const zone::Zone *Z) {
   return searchFrom(Graph.start(From, Z, *this));
 }
 
-Status MaximalRuns::searchFrom(bool Started) {
+std::optional<Status> MaximalRuns::searchFrom(bool Started) {
   CREOL_CHECK(Open.empty(), "searching on after a run was found");
   if (!Started)
     return stopped();
-  for (Successor &First : std::exchange(Emitted, {})) {
-    Status Found = follow(std::move(First));
-    while (Found == Status::False && !Stack.empty()) {
-      std::vector<Successor> &Left = Stack.back().Left;
-      if (Left.empty()) {
-        Found = retreat() ? Status::False : Status::Faulted;
-        continue;
-      }
-      Successor Next = std::move(Left.back());
-      Left.pop_back();
-      Found = follow(std::move(Next));
+  Starts = std::exchange(Emitted, {});
+  std::reverse(Starts.begin(), Starts.end());
+  return resume();
+}
+
+std::optional<Status> MaximalRuns::resume() {
+  Status Found = Status::False;
+  while (Found == Status::False && !(Stack.empty() && Starts.empty())) {
+    if (!Stack.empty() && Limits.reached() == Limit::Work)
+      return std::nullopt;
+    std::vector<Successor> &Left = Stack.empty() ? Starts : Stack.back().Left;
+    if (Left.empty()) {
+      Found = retreat() ? Status::False : Status::Faulted;
+      continue;
     }
-    if (Found != Status::False)
-      return Found;
+    Successor Next = std::move(Left.back());
+    Left.pop_back();
+    Found = follow(std::move(Next));
   }
-  return Status::False;
+  return Found;
 }
 
 /// Follows an arc from the top of the stack, if there is one.
@@ -128,8 +136,8 @@ Status MaximalRuns::open(Successor State) {
   Positions.emplace(&State.Exact.get(), At);
   Open.push_back({std::move(State), {}});
   if (++Expanded % 256 == 0)
-    Limits.report([&] { return progress(); });
-  if (Limits.isSpent() || !Graph.next(stateOf(At), *this))
+    Meter.report(Limits, [&] { return progress(); });
+  if (Limits.hasEnded() || !Graph.next(stateOf(At), *this))
     return stopped();
   // Arcs that close a cycle go first, which keeps the lasso short.
   std::reverse(Emitted.begin(), Emitted.end());
@@ -236,7 +244,7 @@ std::optional<Lasso> MaximalRuns::lasso(Budget &ForRuns) const {
     Retrace(*Closing);
     Result.Then = Continuation::Loop;
   }
-  if (ForRuns.isSpent())
+  if (ForRuns.hasEnded())
     return std::nullopt;
   return Result;
 }

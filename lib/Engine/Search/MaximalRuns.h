@@ -9,6 +9,7 @@
 #define CREOL_LIB_ENGINE_SEARCH_MAXIMALRUNS_H
 
 #include "Findings.h"
+#include "Progress.h"
 #include "Semantics/RestrictedGraph.h"
 
 #include <unordered_map>
@@ -27,15 +28,17 @@ struct Lasso {
 };
 
 /// Each search uses what the earlier ones have ruled out. None may follow one
-/// that gave True, or Faulted: then `steps` says what has stopped it.
+/// that gave True, or Faulted: then `steps` says what has stopped it. One
+/// that gives nothing is out of work, and only `resume` may follow it.
 class MaximalRuns final : StateVisitor {
 public:
   MaximalRuns(const Network &Net, const ZoneModel &Zones, const Formula &Kept,
-              Budget &Limits);
+              Budget &Limits, ProgressMeter &Meter);
 
-  Status fromInitial();
+  std::optional<Status> fromInitial();
   /// From the discrete state that From holds, and the values Z.
-  Status from(const Machine &From, const zone::Zone *Z);
+  std::optional<Status> from(const Machine &From, const zone::Zone *Z);
+  std::optional<Status> resume();
 
   /// The run that was found, or the one to a fault. Nothing if the budget runs
   /// out.
@@ -96,7 +99,7 @@ private:
   Buffer pack(const zone::Zone *Z);
   PackedState stateOf(size_t Vertex) const;
   Status stopped() const;
-  Status searchFrom(bool Started);
+  std::optional<Status> searchFrom(bool Started);
   Status follow(Successor Next);
   Status open(Successor State);
   bool merge(size_t Target, bool Accepting);
@@ -106,9 +109,12 @@ private:
   const Program &Code;
   const Formula &Kept;
   Budget &Limits;
+  ProgressMeter &Meter;
   RestrictedGraph Graph;
   std::vector<uint64_t> Scratch;
   std::vector<Successor> Emitted;
+  /// Where the search has yet to start. The last goes first.
+  std::vector<Successor> Starts;
 
   /// In the order of their discovery.
   std::vector<Vertex> Open;

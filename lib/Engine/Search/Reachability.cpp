@@ -14,20 +14,26 @@ constexpr size_t WaitingPerBatch = 8, LargestBatch = 512;
 constexpr uint64_t TakenPerWasted = 64;
 /// A smaller batch is not worth sharing among threads.
 constexpr size_t SharedBatch = 16;
+/// Nor is a search that has done less work.
+constexpr uint64_t SharedWork = 1'000'000;
+/// A limit on work is seen between rounds, so batches of slow states are small.
+constexpr uint64_t WorkPerBatch = 200'000'000;
 /// The states that a thread takes at a time.
 constexpr uint32_t Chunk = 4;
 
 Reachability::Reachability(const Network &Net, const ZoneModel &Zones,
                            std::vector<Objective> &Objectives,
-                           const Options &Opts, Budget &Limits)
+                           const Options &Opts, Budget &Limits,
+                           ProgressMeter &Meter)
     : Net(Net), Zones(Zones), Sought(Net, Objectives), Opts(Opts),
-      Limits(Limits), Memory(Limits), OpenObjectives(Objectives.size()) {
+      Limits(Limits), Meter(Meter), Memory(Limits),
+      OpenObjectives(Objectives.size()) {
   Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
 }
 
 Progress Reachability::progress() const {
-  Progress Result = {0, Overtaking.size() + Waiting.size(), Limits.bytes(),
-                     Limits.seconds()};
+  Progress Result = {0, Overtaking.size() + Waiting.size(),
+                     Limits.reservedBytes(), Limits.seconds()};
   Result.Work = Limits.work();
   for (const Shard &S : Shards)
     Result.Stored += S.Stored;
@@ -42,14 +48,17 @@ bool Reachability::hasEntered(unsigned Number) const {
 }
 
 void Reachability::share(function_ref<void(unsigned)> Job) {
-  if (Opts.Threads <= 1 || Batch.size() < SharedBatch)
-    return Job(0);
+  // What is left undone for lack of memory ends the search, with what it has.
+  auto Attempt = [&](unsigned Member) { Limits.attempt([&] { Job(Member); }); };
+  if (Opts.Threads <= 1 || Batch.size() < SharedBatch ||
+      Limits.work() < SharedWork)
+    return Attempt(0);
   if (!Threads) {
     while (Workers.size() < std::min(Opts.Threads, ShardCount))
       Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
     Threads.emplace(Workers.size());
   }
-  Threads->share(Job);
+  Threads->share(Attempt);
 }
 
 void Reachability::fillBatch() {
@@ -61,6 +70,8 @@ void Reachability::fillBatch() {
   }
   size_t Size = std::clamp<size_t>(
       (Overtaking.size() + Waiting.size()) / WaitingPerBatch, 1, LargestBatch);
+  if (Size > SharedBatch && Size * WorkPerState > WorkPerBatch)
+    Size = std::max<size_t>(WorkPerBatch / WorkPerState, SharedBatch);
   Batch.clear();
   for (std::deque<Node *> *Queue : {&Overtaking, &Waiting}) {
     auto End = Queue->begin() + std::min(Size - Batch.size(), Queue->size());
@@ -82,7 +93,7 @@ void Reachability::expandChunks(Worker &W) {
         __builtin_prefetch(Batch[At]->Key);
       }
     for (uint32_t At = First; At != End; ++At) {
-      if (At > FaultPosition || Limits.isSpent())
+      if (At > FaultPosition || Limits.hasEnded())
         return;
       Node *State = Batch[At];
       if (State && State->Covered)
@@ -101,30 +112,38 @@ void Reachability::expandChunks(Worker &W) {
   }
 }
 
+/// Afterwards, the budget's count of work is the same for any threads.
 void Reachability::expandBatch() {
   NextPosition = 0;
+  uint64_t Before = Limits.work();
   share([&](unsigned Member) { expandChunks(*Workers[Member]); });
-}
-
-/// Updates the records as one thread would have. Returns whether that decides
-/// the search.
-bool Reachability::takeSightings() {
-  std::vector<Sighting> All;
-  for (const auto &W : Workers)
-    append_range(All, std::exchange(W->Sightings, {}));
-  stable_sort(All, [](const Sighting &A, const Sighting &B) {
+  for (const auto &W : Workers) {
+    W->Graph.Steps.poll();
+    append_range(Sightings, W->Sightings);
+    W->Sightings.clear();
+  }
+  WorkPerState = (Limits.work() - Before) / Batch.size();
+  stable_sort(Sightings, [](const Sighting &A, const Sighting &B) {
     return A.Position < B.Position;
   });
-  bool Decided = false;
-  for (const Sighting &S : All) {
+  std::reverse(Sightings.begin(), Sightings.end());
+}
+
+/// Updates the records as one thread would have, which may end the search.
+std::optional<Ending> Reachability::takeSightings() {
+  for (; !Sightings.empty(); Sightings.pop_back()) {
+    const Sighting &S = Sightings.back();
     Objective &Subject = Sought.All[S.Objective];
     Record &R = Subject.Records[S.Record];
     if (!Subject.Open || S.Position > FaultPosition)
       continue;
     if (Subject.Confirm && S.Value != NoScore) {
-      Status Confirmed = Subject.Confirm(*S.Where.From);
+      std::optional<Status> Confirmed = Subject.Confirm(*S.Where.From);
+      if (!Confirmed)
+        return Ending::OutOfWork;
       if (Confirmed == Status::Faulted)
-        return !Limits.isSpent();
+        return Limits.hasEnded() ? endingAt(*Limits.reached())
+                                 : Ending::Decided;
       if (Confirmed == Status::False)
         continue;
     }
@@ -141,7 +160,7 @@ bool Reachability::takeSightings() {
       Decided |= Subject.Decisive && S.Value != NoScore;
     }
   }
-  return Decided;
+  return Decided ? std::optional(Ending::Decided) : std::nullopt;
 }
 
 void Reachability::storeShard(unsigned Number, Worker &W) {
@@ -200,24 +219,26 @@ void Reachability::enqueue(uint32_t Filled) {
 }
 
 Ending Reachability::run() {
-  for (Batch = {nullptr}; !Batch.empty(); fillBatch()) {
-    expandBatch();
-    if (takeSightings())
-      return Ending::Decided;
+  for (; !Batch.empty(); fillBatch()) {
+    if (Sightings.empty()) {
+      if (std::optional<Limit> Reached = Limits.reached())
+        return endingAt(*Reached);
+      expandBatch();
+    }
+    if (std::optional<Ending> End = takeSightings())
+      return *End;
     if (FaultPosition != UINT32_MAX)
       return Ending::Fault;
     for (const auto &W : Workers)
       append_range(MissingCuts, W->Graph.Steps.MissingCuts);
     if (!MissingCuts.empty())
       return Ending::Decided;
-    if (!Limits.isSpent())
+    if (!Limits.hasEnded())
       storeSuccessors();
-    if (Limits.isSpent())
-      return Limits.cause();
-    if (Batch.size() >= SharedBatch || ++SmallRounds % 64 == 0) {
-      Limits.poll();
-      Limits.report([&] { return progress(); });
-    }
+    if (Limits.hasEnded())
+      return endingAt(*Limits.reached());
+    if (Batch.size() >= SharedBatch || ++SmallRounds % 64 == 0)
+      Meter.report(Limits, [&] { return progress(); });
   }
   return Ending::Exhausted;
 }

@@ -5,6 +5,7 @@
 #ifndef CREOL_LIB_ENGINE_SEARCH_REACHABILITY_H
 #define CREOL_LIB_ENGINE_SEARCH_REACHABILITY_H
 
+#include "Progress.h"
 #include "ThreadTeam.h"
 #include "Worker.h"
 
@@ -16,10 +17,11 @@ class Reachability {
 public:
   Reachability(const Network &Net, const ZoneModel &Zones,
                std::vector<Objective> &Objectives, const Options &Opts,
-               Budget &Limits);
+               Budget &Limits, ProgressMeter &Meter);
 
   /// Decided means that no objective is open, that a decisive one has ended,
-  /// that cuts are missing, or that Objective::Confirm has stopped.
+  /// that cuts are missing, or that Objective::Confirm has stopped. After
+  /// OutOfWork, which comes between rounds, another call goes on.
   Ending run();
 
   Progress progress() const;
@@ -36,7 +38,7 @@ private:
   void fillBatch();
   void expandBatch();
   void expandChunks(Worker &W);
-  bool takeSightings();
+  std::optional<Ending> takeSightings();
   void storeSuccessors();
   void storeShard(unsigned Number, Worker &W);
   void enqueue(uint32_t Filled);
@@ -46,6 +48,7 @@ private:
   Agenda Sought;
   const Options &Opts;
   Budget &Limits;
+  ProgressMeter &Meter;
 
   std::vector<std::unique_ptr<Worker>> Workers;
   std::optional<ThreadTeam> Threads;
@@ -53,7 +56,12 @@ private:
   /// The first queue goes first.
   std::deque<Node *> Overtaking, Waiting;
   Reservation Memory;
-  std::vector<Node *> Batch;
+  std::vector<Node *> Batch = {nullptr};
+  /// What expanding a state of the last batch took.
+  uint64_t WorkPerState = 0;
+  /// Those of the expanded batch that are not yet taken; the last goes first.
+  std::vector<Sighting> Sightings;
+  bool Decided = false;
   /// States taken from the queues, and those expanded and then covered.
   uint64_t Taken = 0, Wasted = 0;
   size_t OpenObjectives, SmallRounds = 0;

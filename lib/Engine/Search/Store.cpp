@@ -214,6 +214,8 @@ bool Shard::add(Candidate &C, Bucket &Home, const Program &Code,
                           : Fresh)
       .push_back(State);
   ++Stored;
+  // The system takes about this long to provide the memory.
+  Work += 48 + (C.Interned ? 0 : Bytes / 4);
   return true;
 }
 
@@ -251,7 +253,7 @@ bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
         return false;
     }
     if (Work > WorkPerPoll) {
-      if (!Memory.Limits.charge(std::exchange(Work, 0)))
+      if (!Memory.Limits.spend(std::exchange(Work, 0)))
         return false;
     }
   }

@@ -1,5 +1,5 @@
 #include "ClockLimits.h"
-#include "Budget.h"
+#include "Support/Budget.h"
 #include "creol/Engine/Limits.h"
 #include "creol/Support/Invariant.h"
 
@@ -68,7 +68,6 @@ bool engine::findClockLimits(Process &P, Budget &Limits) {
     for (const Edge &E : concat<const Edge>(L.Initiating, L.Receiving))
       Entering[E.Target].push_back(&E);
 
-  Reservation Memory(Limits);
   uint64_t Entries = 0;
   SmallVector<unsigned> Work;
   for (const Need &N : Needs) {
@@ -77,8 +76,7 @@ bool engine::findClockLimits(Process &P, Budget &Limits) {
       std::vector<ClockLimit> &Known = P.Locations[At].Limits;
       if (Known.empty() || Known.back().Clock != N.Clock) {
         Known.push_back({N.Clock});
-        if (++Entries % 4096 == 0 &&
-            !(Memory.cover(2 * Entries * sizeof(ClockLimit)) && Limits.poll()))
+        if (++Entries % 4096 == 0 && !Limits.charge(4096 * sizeof(ClockLimit)))
           return false;
       }
       int32_t &Limit = N.IsUpper ? Known.back().Upper : Known.back().Lower;

@@ -10,9 +10,11 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
 
-namespace creol::engine {
-
+namespace creol {
 class Budget;
+} // namespace creol
+
+namespace creol::engine {
 
 /// The integers from Low to High.
 struct Interval {

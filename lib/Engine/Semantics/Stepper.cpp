@@ -26,7 +26,7 @@ Stepper::Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits,
 
 bool Stepper::poll() {
   NextPoll = VM.Work + 100'000;
-  return Limits.charge(VM.Work - std::exchange(Charged, VM.Work));
+  return Limits.spend(VM.Work - std::exchange(Charged, VM.Work));
 }
 
 bool Stepper::lacksCuts() {

@@ -4,9 +4,9 @@
 #ifndef CREOL_LIB_ENGINE_SEMANTICS_STEPPER_H
 #define CREOL_LIB_ENGINE_SEMANTICS_STEPPER_H
 
-#include "Budget.h"
 #include "ClockLimits.h"
 #include "Machine.h"
+#include "Memory.h"
 #include "Network.h"
 #include "Pieces.h"
 #include "Survey.h"
@@ -71,7 +71,7 @@ private:
 
 /// Holds one discrete state, at first the initial one. Where a method gives
 /// Faulted or false, there was a fault, a cut is missing, or the budget has run
-/// out.
+/// out. Limit::Work does not stop it.
 class Stepper {
 public:
   /// With Concrete, it decides clock constraints by those values, and the zones
@@ -119,6 +119,8 @@ public:
   }
   /// Counts other work, in instructions; false if the budget has run out.
   bool spend(uint64_t Work) { return (VM.Work += Work) < NextPoll || poll(); }
+  /// Hands the budget all work so far; false if it has run out.
+  bool poll();
   /// Accounts for a list of pieces; false if the budget has run out.
   bool hasRoomForPieces(size_t Count) {
     return spend(Space.ZoneBytes) &&
@@ -150,7 +152,6 @@ public:
   int64_t ShortestWait = INT64_MAX;
 
 private:
-  bool poll();
   bool lacksCuts();
   bool hasRoom(const TransitionList &List) {
     return List.size() < 1024 || Scratch.cover(3 * List.bytes());

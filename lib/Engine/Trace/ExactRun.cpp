@@ -43,7 +43,7 @@ bool ExactRun::enter(Stage Next, const Formula &Kept) {
   Stages.push_back(std::move(Next));
   LastKept = &Kept;
   return Memory.cover(Choices.size() * BytesPerChoice) &&
-         Steps.hasRoomForPieces(Branches.size()) && !Steps.Limits.isSpent() &&
+         Steps.hasRoomForPieces(Branches.size()) && !Steps.Limits.hasEnded() &&
          !Branches.empty();
 }
 

@@ -80,7 +80,7 @@ bool PathFinder::find(const Destination &End, Reservation &Memory) {
   std::vector<const Node *> Ancestors;
   for (const Node *N = End.Where.From; N; N = N->Parent)
     Ancestors.push_back(N);
-  for (size_t I = Ancestors.size(); I-- != 0 && !Steps.Limits.isSpent();) {
+  for (size_t I = Ancestors.size(); I-- != 0 && !Steps.Limits.hasEnded();) {
     Last = I == 0 ? &End : nullptr;
     Wanted = I == 0 ? End.Where.Ordinal : Ancestors[I - 1]->Ordinal;
     Graph.next(Ancestors[I]->state(), *this);
@@ -92,7 +92,7 @@ bool PathFinder::find(const Destination &End, Reservation &Memory) {
   if (!End.Asked)
     Endings.push_back(Steps.Failure ? Steps.Failure->Guard
                                     : std::vector<zone::Constraint>());
-  return !Steps.Limits.isSpent();
+  return !Steps.Limits.hasEnded();
 }
 
 /// Takes the path from the initial state, and ends at a new instant. Only the
@@ -155,10 +155,10 @@ static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
       Best = std::move(Times);
       Result.Line = std::move(Line);
     }
-    if (Limits.isSpent() || (Best && Best->Denominator == 1))
+    if (Limits.hasEnded() || (Best && Best->Denominator == 1))
       break;
   }
-  if (!Best || Limits.isSpent())
+  if (!Best || Limits.hasEnded())
     return std::nullopt;
   Result.Steps.Denominator = Best->Denominator;
   Result.Steps.EndTime = Best->Instants.back();

@@ -15,6 +15,12 @@ struct Destination {
   /// If not null, a measure of a clock, whose score is to be above Beyond.
   const Measure *Measured = nullptr;
   Score Beyond = NoScore;
+
+  bool operator==(const Destination &Other) const {
+    return Where.From == Other.Where.From &&
+           Where.Ordinal == Other.Where.Ordinal && Asked == Other.Asked &&
+           Measured == Other.Measured && Beyond == Other.Beyond;
+  }
 };
 
 class Replayer {

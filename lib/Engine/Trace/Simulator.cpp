@@ -21,8 +21,7 @@ struct Simulator::Implementation {
 
   const cta::Model &Source;
   std::shared_ptr<const Network> Net;
-  Options NoLimits;
-  Budget Limits{NoLimits};
+  Budget Limits;
   /// The stepper's zones have no clocks; it looks at Clocks instead.
   Precision Untimed;
   ZoneModel Zones{Untimed, {1}, zone::Space(0, 1, 1)};

@@ -61,7 +61,7 @@ bool Timeline::solveOnGrid(Times &Result, Budget &Limits) const {
   while (std::exchange(Moved, false)) {
     for_each(Gaps, Push);
     for_each(reverse(Gaps), Push);
-    if (Overflow || Time[0] != 0 || hasCycle(PushedBy) || !Limits.poll())
+    if (Overflow || Time[0] != 0 || hasCycle(PushedBy) || !Limits.spend(0))
       return false;
   }
   return true;

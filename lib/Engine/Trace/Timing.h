@@ -3,8 +3,8 @@
 #ifndef CREOL_LIB_ENGINE_TRACE_TIMING_H
 #define CREOL_LIB_ENGINE_TRACE_TIMING_H
 
-#include "Budget.h"
 #include "Semantics/Machine.h"
+#include "Support/Budget.h"
 
 namespace creol::engine {
 

@@ -1,4 +1,5 @@
 #include "Emit/Builder.h"
+#include "Support/Budget.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -10,6 +11,7 @@ using llvm::StringRef;
 
 static Term leaf(Model &M, ExprKind Kind, int64_t Value, std::string Text = "",
                  ArrayRef<Term> Operands = {}) {
+  checkpoint();
   Expr E;
   E.Kind = Kind;
   E.Value = Value;
@@ -307,8 +309,9 @@ EdgeBuilder::EdgeBuilder(Template &T, unsigned Source, unsigned Target,
     Edge.Guard = Guard.id();
 }
 
-EdgeBuilder::~EdgeBuilder() {
-  if (Possible)
+EdgeBuilder::~EdgeBuilder() noexcept(false) {
+  // Adding the edge may run out of memory.
+  if (Possible && !std::uncaught_exceptions())
     T.Edges.push_back(std::move(Edge));
 }
 

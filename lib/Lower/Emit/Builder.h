@@ -144,7 +144,7 @@ public:
   EdgeBuilder(cta::Template &T, unsigned Source, unsigned Target, Term Guard,
               cta::Origin From = {});
   EdgeBuilder(const EdgeBuilder &) = delete;
-  ~EdgeBuilder();
+  ~EdgeBuilder() noexcept(false);
 
   EdgeBuilder &select(llvm::ArrayRef<cta::Variable> Bindings);
   EdgeBuilder &send(Term Channel);

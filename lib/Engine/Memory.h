@@ -1,55 +1,15 @@
-// The time, work and memory that one call of `verify` may use.
+// Memory that asks a budget before it is allocated.
 
-#ifndef CREOL_LIB_ENGINE_BUDGET_H
-#define CREOL_LIB_ENGINE_BUDGET_H
+#ifndef CREOL_LIB_ENGINE_MEMORY_H
+#define CREOL_LIB_ENGINE_MEMORY_H
 
-#include "creol/Engine/Verify.h"
+#include "Support/Budget.h"
 
-#include "llvm/ADT/STLFunctionalExtras.h"
-
-#include <chrono>
-#include <mutex>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 namespace creol::engine {
-
-/// Any thread may use it. Once it has run out, it stays so.
-class Budget {
-public:
-  explicit Budget(const Options &Opts);
-
-  /// Looks at the limits and the interrupt flag; false if work must stop.
-  bool poll();
-  /// Counts work that was done, then polls.
-  bool charge(uint64_t Units) {
-    Work += Units;
-    return poll();
-  }
-  bool isSpent() const { return Cause.load() != Ending::Exhausted; }
-  /// Needs isSpent.
-  Ending cause() const { return Cause; }
-  const char *reason() const;
-
-  /// Calls Options::OnProgress if that is due. For one thread at a time.
-  void report(llvm::function_ref<Progress()> Now);
-
-  /// Accounts for memory before it is allocated; false if it is too much.
-  bool reserve(uint64_t Bytes);
-  void release(uint64_t Bytes) { Used -= Bytes; }
-  void stop(Ending Why);
-
-  uint64_t bytes() const { return Used; }
-  uint64_t work() const { return Work; }
-  double seconds() const;
-
-private:
-  const Options &Opts;
-  std::chrono::steady_clock::time_point Start;
-  std::atomic<Ending> Cause{Ending::Exhausted};
-  std::atomic<uint64_t> Used{0}, Work{0};
-  std::once_flag AskedSystem;
-  uint64_t SystemLimit = 0;
-  double LastReport = 0;
-};
 
 /// A share of the budget's memory, for containers that allocate by themselves.
 class Reservation {
@@ -116,4 +76,4 @@ private:
 
 } // namespace creol::engine
 
-#endif // CREOL_LIB_ENGINE_BUDGET_H
+#endif // CREOL_LIB_ENGINE_MEMORY_H
