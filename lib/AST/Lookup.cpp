@@ -36,6 +36,7 @@ Declarations::Declarations(const Program &P) {
   for (const Interface &I : P.Interfaces)
     AddMembers(Operations, &I, I.Operations);
   for (const Class &C : P.Classes) {
+    checkpoint();
     AddMembers(Variables, &C, C.Fields);
     AddMembers(Variables, &C, C.Parameters);
     AddMembers(Methods, &C, C.Methods);
@@ -249,6 +250,7 @@ Scope::Scope(const Class &C) {
 }
 
 void Scope::enter(const Method &M) {
+  checkpoint();
   OfMethod = {};
   addAll(OfMethod, M.Inputs);
   addAll(OfMethod, M.Locals);

@@ -175,7 +175,8 @@ void abstraction::listRangeAssumptions(Context &Cx) {
   for (Class &C : Cx.Out.Classes)
     listUnknownStores(C, Calls, Cx.Out);
   for (const Proviso &Each : Cx.Provisos) {
-    Class &C = *findNamed(Cx.Out.Classes, Each.Class);
+    Class &C =
+        Cx.Out.Classes[Index.classNamed(Each.Class) - Cx.Out.Classes.data()];
     Owned<Method> M = Index.method(C, Each.Method);
     if (Index.variable(C, Each.Variable) ||
         findNamed(M->Inputs, Each.Variable) ||

@@ -1,5 +1,5 @@
 creol_library(Analysis
-  Answers.cpp Case.cpp Check.cpp Conclude.cpp ConcludeLatency.cpp ConcludePatterns.cpp
+  Answers.cpp Case.cpp Batch.cpp Check.cpp CheckOne.cpp RunBatch.cpp Conclude.cpp ConcludeLatency.cpp ConcludePatterns.cpp
   Measures.cpp Result.cpp Run.cpp
   Stages.cpp TooLarge.cpp
   Advice/Headroom.cpp Advice/Priorities.cpp Advice/Ranking.cpp Advice/Trial.cpp

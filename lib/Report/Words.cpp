@@ -9,6 +9,8 @@ using namespace creol;
 using namespace creol::analysis;
 
 std::string report::title(const ObjectResult &O) {
+  if (O.Class.empty())
+    return "the program under " + O.Scheduler;
   return (O.Object.empty() ? O.Class : O.Object + " (" + O.Class + ")") +
          " under " + O.Scheduler;
 }

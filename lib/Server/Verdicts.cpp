@@ -55,7 +55,8 @@ SourceRange Placer::home(const ObjectResult &O) const {
   if (const ast::Object *Declared = S.Index.object(O.Object))
     if (const auto *A = pieceAt(S.map().Annotations, Declared->Loc))
       return valuesOf(*A).front().Range;
-  return nameOf(classOf(O));
+  // A limit may have ended the check before it knew the classes.
+  return nameOf(O.Class.empty() ? S.tree().Classes.front() : classOf(O));
 }
 
 /// None for a method that abstraction made up. It calls a hidden one `m@A`.
@@ -128,7 +129,8 @@ static const Activation *findMiss(const ObjectResult &O) {
 
 void Placer::placeObject(const ObjectResult &O) {
   std::string Who = O.Object.empty() ? O.Class : O.Object;
-  std::string Subject = Who + " under " + O.Scheduler;
+  std::string Subject =
+      (Who.empty() ? "the program" : Who) + " under " + O.Scheduler;
   std::string Says = Subject + ": " + toString(O.Says);
   std::vector<std::string> Remarks;
   for (const Cause &Why : O.Causes)

@@ -73,11 +73,9 @@ void Reachability::fillBatch() {
   if (Size > SharedBatch && Size * WorkPerState > WorkPerBatch)
     Size = std::max<size_t>(WorkPerBatch / WorkPerState, SharedBatch);
   Batch.clear();
-  for (std::deque<Node *> *Queue : {&Overtaking, &Waiting}) {
-    auto End = Queue->begin() + std::min(Size - Batch.size(), Queue->size());
-    Batch.insert(Batch.end(), Queue->begin(), End);
-    Queue->erase(Queue->begin(), End);
-  }
+  for (std::deque<Node *> *Queue : {&Overtaking, &Waiting})
+    for (; Batch.size() != Size && !Queue->empty(); Queue->pop_front())
+      Batch.push_back(Queue->front());
   Taken += Batch.size();
 }
 
@@ -204,7 +202,8 @@ void Reachability::storeSuccessors() {
 /// much is expanded in vain, so does a state that nothing can cover.
 void Reachability::enqueue(uint32_t Filled) {
   auto Enqueue = [](std::vector<Node *> &From, std::deque<Node *> &To) {
-    append_range(To, From);
+    for (Node *State : From)
+      To.push_back(State);
     From.clear();
   };
   bool Wasteful = Wasted > Taken / TakenPerWasted;

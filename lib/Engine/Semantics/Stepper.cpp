@@ -237,8 +237,10 @@ bool Stepper::listChoice(const Edge &E, ArrayRef<int32_t> Selected,
   return listFrom(E, NeedsCommitted, Z, Out);
 }
 
-inline bool Stepper::listFrom(const Edge &E, bool NeedsCommitted,
-                              const zone::Zone *Z, TransitionList &Out) {
+[[gnu::always_inline]] inline bool Stepper::listFrom(const Edge &E,
+                                                     bool NeedsCommitted,
+                                                     const zone::Zone *Z,
+                                                     TransitionList &Out) {
   VM.Constraints.clear();
   if (Status Enabled = guard(E, Z); Enabled != Status::True)
     return Enabled == Status::False;
