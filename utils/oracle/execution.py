@@ -19,7 +19,7 @@ def open_branches(choice: Choice, values: Values) -> list[Statement | None]:
     guards = [guard(values) for guard, _ in choice.branches]
     if None in guards:
         raise ReadError("the interpreter has no choice on unknown data")
-    return [entry for holds, (_, entry) in zip(guards, choice.branches) if holds]
+    return [entry for holds, (_, entry) in zip(guards, choice.branches) if holds] or choice.blocking
 
 
 def is_enabled(system: System, processor: Processor, activation: Activation) -> Value:

@@ -119,6 +119,8 @@ class Test(Statement):
 @dataclass(eq=False)
 class Choice(Statement):
     branches: list[tuple[Expression, Statement | None]]
+    # The `t?` at the head of a branch. It is entered also if no guard holds.
+    blocking: list[Statement | None] = field(default_factory=list)
 
 
 @dataclass(eq=False)

@@ -72,7 +72,7 @@ class BodyReader:
         if self.cursor.accept("while"):
             return self.loop(self.test(line, "do"))
         if self.cursor.accept("begin"):
-            return self.choice()
+            return self.group()
         callee = 1 if self.cursor.peek() == "await" else 0
         if self.cursor.peek(callee).isidentifier() and self.cursor.peek(callee + 1) in CALLING:
             return self.synchronous_call(line)
@@ -169,21 +169,34 @@ class BodyReader:
         if self.cursor.notes():
             raise self.cursor.error("put a test's annotations straight after the test")
 
-    def choice(self) -> Piece:
-        choice = Choice([], due=self.due)
-        exits = []
-        for branch in self.cursor.separated(self.block, "[]"):
-            first = branch.entry
-            if not isinstance(first, Await):
-                choice.branches.append((constant(1), first))
-            elif first.next and first.time.latest == 0 and not isinstance(first.next, Await):
-                choice.branches.append((first.guard, first.next))
-                self.guard_lines.add(first.line)
-            else:
-                raise self.cursor.error("a branch may start with one untimed await, then work")
-            exits += branch.exits
+    def group(self) -> Piece:
+        """After `begin`. It is a choice only if it has several branches."""
+        branches = self.cursor.separated(self.block, "[]")
         self.cursor.expect("end")
-        return Piece(choice, exits)
+        if len(branches) == 1:
+            return branches[0]
+        choice = Choice([], due=self.due)
+        for branch in branches:
+            self.add_branch(choice, branch.entry)
+        if len(choice.blocking) > 1:
+            raise self.cursor.error("only one branch may start with a blocking wait")
+        return Piece(choice, [each for branch in branches for each in branch.exits])
+
+    def add_branch(self, choice: Choice, first: Statement) -> None:
+        match first:
+            case Choice(branches, blocking):
+                choice.branches += branches
+                choice.blocking += blocking
+            case Await(guard):
+                if not first.next or first.time.latest or isinstance(first.next, Await):
+                    raise self.cursor.error("a branch may start with one untimed await, then work")
+                choice.branches.append((guard, first.next))
+                self.guard_lines.add(first.line)
+            case Get(label):
+                choice.branches.append((lambda values: values.answered(label), first))
+                choice.blocking.append(first)
+            case _:
+                choice.branches.append((constant(1), first))
 
     def label(self, name: str) -> int:
         if name not in self.labels:

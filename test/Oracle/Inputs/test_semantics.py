@@ -85,6 +85,24 @@ class Waits(unittest.TestCase):
             begin await p; skip /*@b9*/ [] await ~p; skip /*@b1*/ [] skip /*@b2*/ end""")
         self.assertEqual(found, {"m": 2})
 
+    def test_a_branch_has_the_guard_of_the_group_or_choice_at_its_head(self):
+        for head in ["begin await false; skip /*@b9*/ end",
+                     "begin begin await false end; skip /*@b9*/ end",
+                     "begin await false; skip [] await false; skip end; skip /*@b9*/",
+                     "begin await false; skip /*@b9*/ [] await true; skip /*@b1*/ end"]:
+            with self.subTest(head):
+                found = responses(M, f"op m == begin {head} [] begin skip /*@b2*/ end end")
+                self.assertEqual(found, {"m": 2})
+
+    def test_a_group_is_no_choice(self):
+        self.assertEqual(responses(M, "op m == begin await true /*@b3*/ end"), {"m": 3})
+
+    def test_a_branch_blocks_only_if_no_other_is_ready(self):
+        for guard, expected in [("true", 1), ("false", 6)]:
+            found = responses(M, f"""op m == t!db.f() /*@d9*/;
+                begin t? [] await {guard}; skip /*@b1*/ end""", "op f /*@reply 5..6*/")
+            self.assertEqual(found, {"m": expected})
+
     def test_recursion_on_any_argument(self):
         found = responses("op m(in k : int /*@range 0..2*/) /*@every 20 @d18*/", """
             op m(in k : int /*@range 0..2*/) == if k > 0 then m(k - 1;) /*@b3 @d9*/ fi""")
