@@ -1,83 +1,123 @@
-"""The faults that utils/check-faults plants. Each replaces one piece of text in one file."""
+"""The faults that utils/check-faults plants, and the comparison that must catch each."""
 from typing import NamedTuple
 
 
-class Fault(NamedTuple):
-    name: str
-    area: str  # of `compare`, or "bounds"
+class Comparison(NamedTuple):
+    command: str  # of utils/second-opinion
+    area: str = ""  # the only one that its programs may use
+
+    def words(self) -> list[str]:
+        return [self.command] + ["--areas", self.area] * bool(self.area)
+
+
+class Edit(NamedTuple):
+    """Replaces a piece of text that occurs once, after the fault's earlier edits."""
     file: str
     right: str
     wrong: str
 
 
+class Fault(NamedTuple):
+    name: str
+    caught_by: Comparison
+    edits: list[Edit]
+
+
+def compare(area: str) -> Comparison:
+    return Comparison("compare", area)
+
+
+BOUNDS = Comparison("bounds")
+REDUCTIONS = Comparison("reductions")
+
 FAULTS = [
-    Fault("ending-on-the-deadline-is-in-time", "core", "lib/Lower/Runtime/Scheduler.cta",
-          "x[self][s] >= d[self][s]", "x[self][s] > d[self][s]"),
-    Fault("release-keeps-its-place", "core", "lib/Lower/Runtime/Queue.cta",
-          "while (i + 1 < tail[self] && tied[self][i + 1])", "while (false)"),
-    Fault("synchronous-callee-waits", "core", "lib/Lower/Runtime/Queue.cta",
-          "luck || canRun(self, callee) ? callee : NONE", "NONE"),
-    Fault("one-reply-ends-every-wait", "core", "lib/Lower/Runtime/Queue.cta",
-          "if (labels[self][s][l] == from)", "if (labels[self][s][l] > REPLIED)"),
-    Fault("run-starts-during-init", "core", "lib/Lower/Runtime/Queue.cta",
-          " && !afterInit[self][s]", ""),
-    Fault("fps-prefers-the-lower-priority", "core", "lib/Lower/Policies/fps.cta",
-          "priorityAt(self, i - 1) < mine", "priorityAt(self, i - 1) > mine"),
-    Fault("edf-puts-the-most-urgent-second", "core", "lib/Lower/Policies/edf.cta",
-          'placeAt(self, 0, false);\n    } [[role="first"]]',
-          'placeAt(self, 1, false);\n    } [[role="first"]]'),
-    Fault("replies-come-at-their-earliest", "core", "lib/Lower/Environment/Reply.cta",
-          "until = latest;", "until = earliest;"),
-    Fault("jitter-is-ignored", "core", "lib/Lower/Environment/Arrivals.cpp",
-          "{0, Pattern.Jitter}", "{0, 0}"),
-    Fault("clock-bounds-stay-local", "core", "lib/Engine/Semantics/ClockLimits.cpp",
-          "if (!is_contained(E->Resets, N.Clock))", "if (!E)"),
-    Fault("urgent-channels-let-time-pass", "core", "lib/Engine/Semantics/Stepper.cpp",
-          "if (!Where.any(Outline::SendsUrgently))", "if (true)"),
-    Fault("bases-are-bound-from-the-right", "classes", "lib/Abstract/Construction.cpp",
-          "Use : reverse(Heir->Inherits))", "Use : Heir->Inherits)"),
-    Fault("initialisers-are-hoisted", "classes", "lib/Abstract/Construction.cpp",
-          "Constant && !Before.IsOver && ", "Constant && "),
-    Fault("the-longer-deadline-prevails", "interfaces", "lib/Lower/Environment/Product.cpp",
-          "cta::Operator::Min", "cta::Operator::Max"),
-    Fault("a-method-narrows-its-interface", "ranges", "lib/Abstract/Ranges.cpp",
-          "Both = hull(Outside.Values, *V.Values);", "Both = *V.Values;"),
-    Fault("not-unknown-is-known", "unknown", "lib/Lower/Emit/Abs.cpp",
-          "!truth(*E.Operands[0], !Optimistic)", "!truth(*E.Operands[0], Optimistic)"),
-    Fault("a-bound-is-one-short", "unknown", "lib/Abstract/Expand.cpp",
-          "*Loop.Bound - AfterFirstRound, 0)", "*Loop.Bound - AfterFirstRound - 1, 0)"),
-    Fault("caller-is-never-this", "caller", "lib/Abstract/FollowThis.cpp",
-          '"caller" ? Current->Caller', '"caller" ? Other'),
-    Fault("drawn-calls-ignore-their-guards", "drawings",
-          "lib/Lower/Environment/DrawnInterface.cpp",
-          "    Out.Automaton.Edges.push_back(E);\n  }\n  if (Errors",
-          "    Out.Automaton.Edges.emplace_back(E).Guard = {};\n  }\n  if (Errors"),
-    Fault("a-drawing-cuts-a-statement-short", "drawings", "lib/Lower/Drawings/Supervision.cpp",
-          "L.Kind == Urgency::Committed || Limits.empty()", "true"),
-    Fault("a-policy-reads-the-wrong-deadline", "policies", "lib/Lower/Runtime/Queue.cta",
-          "return d[self][slotAt(self, i)];", "return d[self][slotAt(self, 0)];"),
-    Fault("within-excludes-its-end", "properties", "lib/Lower/Queries/Queries.cpp",
-          'B("now") <= *Limit', 'B("now") < *Limit'),
-    Fault("an-invariant-always-holds", "properties", "lib/Lower/Queries/Queries.cpp",
-          "Fails = !(Read.defined(Holds) && Read.may(Holds));",
-          "Fails = !Read.defined(Holds);"),
-    Fault("calls-travel-at-their-quickest", "delays", "lib/Lower/Runtime/Courier.cta",
-          ": DELAY_MAX[trip[self][s]];", ": DELAY_MIN[trip[self][s]];"),
-    Fault("the-least-latency-is-the-greatest", "figures", "lib/Lower/Queries/Queries.cpp",
-          "Least ? QueryKind::Inf : QueryKind::Sup", "QueryKind::Sup"),
-    Fault("busy-windows-are-open", "bounds", "include/creol/Bounds/TaskModel.h",
-          "Reach / Gap + 1", "(Reach - 1) / Gap + 1"),
-    Fault("bounds-ignore-jitter", "bounds", "include/creol/Bounds/TaskModel.h",
-          "Pattern->Jitter}", "0}"),
-    Fault("blocked-only-once", "bounds", "lib/Bounds/Responses.cpp",
-          "BlockedAgain = std::max(BlockedAgain, Them.Piece)", "BlockedAgain = 0"),
-    Fault("a-release-lets-nobody-in", "bounds", "lib/Bounds/Responses.cpp",
-          "!demand(Target).Releases &&", ""),
-    Fault("an-awaited-callee-is-free", "bounds", "lib/Bounds/Responses.cpp",
-          "Callees.at(Called), Count);", "Callees.at(Called), 0 * Count);"),
-    Fault("a-blocking-wait-is-free", "bounds", "lib/Bounds/Pieces.cpp", "At.block(Label);", ";"),
-    Fault("inlined-calls-queue-one-by-one", "bounds", "lib/Bounds/Pieces.cpp",
-          "plus(Queued, Inner.MostInlined)", "plus(Queued > 0, Inner.MostInlined)"),
-    Fault("suspension-carries-no-work-in", "bounds", "lib/Bounds/Responses.cpp",
-          "!Below && !Them.Suspends", "!Below"),
+    Fault("ending-on-the-deadline-is-in-time", compare("core"), [
+        Edit("lib/Lower/Runtime/Scheduler.cta", "x[self][s] >= d[self][s]",
+             "x[self][s] > d[self][s]")]),
+    Fault("release-keeps-its-place", compare("core"), [
+        Edit("lib/Lower/Runtime/Queue.cta", "while (i + 1 < tail[self] && tied[self][i + 1])",
+             "while (false)")]),
+    Fault("synchronous-callee-waits", compare("core"), [
+        Edit("lib/Lower/Runtime/Queue.cta", "luck || canRun(self, callee) ? callee : NONE",
+             "NONE")]),
+    Fault("one-reply-ends-every-wait", compare("core"), [
+        Edit("lib/Lower/Runtime/Queue.cta", "if (labels[self][s][l] == from)",
+             "if (labels[self][s][l] > REPLIED)")]),
+    Fault("run-starts-during-init", compare("core"), [
+        Edit("lib/Lower/Runtime/Queue.cta", " && !afterInit[self][s]", "")]),
+    Fault("fps-prefers-the-lower-priority", compare("core"), [
+        Edit("lib/Lower/Policies/fps.cta", "priorityAt(self, i - 1) < mine",
+             "priorityAt(self, i - 1) > mine")]),
+    Fault("edf-puts-the-most-urgent-second", compare("core"), [
+        Edit("lib/Lower/Policies/edf.cta", 'placeAt(self, 0, false);\n    } [[role="first"]]',
+             'placeAt(self, 1, false);\n    } [[role="first"]]')]),
+    Fault("replies-come-at-their-earliest", compare("core"), [
+        Edit("lib/Lower/Environment/Reply.cta", "until = latest;", "until = earliest;")]),
+    Fault("jitter-is-ignored", compare("core"), [
+        Edit("lib/Lower/Environment/Arrivals.cpp", "{0, Pattern.Jitter}", "{0, 0}")]),
+    Fault("clock-bounds-stay-local", compare("core"), [
+        Edit("lib/Engine/Semantics/ClockLimits.cpp", "if (!is_contained(E->Resets, N.Clock))",
+             "if (!E)")]),
+    Fault("urgent-channels-let-time-pass", compare("core"), [
+        Edit("lib/Engine/Semantics/Stepper.cpp", "if (!Where.any(Outline::SendsUrgently))",
+             "if (true)")]),
+    Fault("bases-are-bound-from-the-right", compare("classes"), [
+        Edit("lib/Abstract/Construction.cpp", "Use : reverse(Heir->Inherits))",
+             "Use : Heir->Inherits)")]),
+    Fault("initialisers-are-hoisted", compare("classes"), [
+        Edit("lib/Abstract/Construction.cpp", "Constant && !Before.IsOver && ", "Constant && ")]),
+    Fault("the-longer-deadline-prevails", compare("interfaces"), [
+        Edit("lib/Lower/Environment/Product.cpp", "cta::Operator::Min", "cta::Operator::Max")]),
+    Fault("a-method-narrows-its-interface", compare("ranges"), [
+        Edit("lib/Abstract/Ranges.cpp", "Both = hull(Outside.Values, *V.Values);",
+             "Both = *V.Values;")]),
+    Fault("not-unknown-is-known", compare("unknown"), [
+        Edit("lib/Lower/Emit/Abs.cpp", "!truth(*E.Operands[0], !Optimistic)",
+             "!truth(*E.Operands[0], Optimistic)")]),
+    Fault("a-bound-is-one-short", compare("unknown"), [
+        Edit("lib/Abstract/Expand.cpp", "*Loop.Bound - AfterFirstRound, 0)",
+             "*Loop.Bound - AfterFirstRound - 1, 0)")]),
+    Fault("caller-is-never-this", compare("caller"), [
+        Edit("lib/Abstract/FollowThis.cpp", '"caller" ? Current->Caller', '"caller" ? Other')]),
+    Fault("drawn-calls-ignore-their-guards", compare("drawings"), [
+        Edit("lib/Lower/Environment/DrawnInterface.cpp",
+             "    Out.Automaton.Edges.push_back(E);\n  }\n  if (Errors",
+             "    Out.Automaton.Edges.emplace_back(E).Guard = {};\n  }\n  if (Errors")]),
+    Fault("a-drawing-cuts-a-statement-short", compare("drawings"), [
+        Edit("lib/Lower/Drawings/Supervision.cpp", "L.Kind == Urgency::Committed || Limits.empty()",
+             "true")]),
+    Fault("a-policy-reads-the-wrong-deadline", compare("policies"), [
+        Edit("lib/Lower/Runtime/Queue.cta", "return d[self][slotAt(self, i)];",
+             "return d[self][slotAt(self, 0)];")]),
+    Fault("within-excludes-its-end", compare("properties"), [
+        Edit("lib/Lower/Queries/Queries.cpp", 'B("now") <= *Limit', 'B("now") < *Limit')]),
+    Fault("an-invariant-always-holds", compare("properties"), [
+        Edit("lib/Lower/Queries/Queries.cpp",
+             "Fails = !(Read.defined(Holds) && Read.may(Holds));",
+             "Fails = !Read.defined(Holds);")]),
+    Fault("calls-travel-at-their-quickest", compare("delays"), [
+        Edit("lib/Lower/Runtime/Courier.cta", ": DELAY_MAX[trip[self][s]];",
+             ": DELAY_MIN[trip[self][s]];")]),
+    Fault("the-least-latency-is-the-greatest", compare("figures"), [
+        Edit("lib/Lower/Queries/Queries.cpp", "Least ? QueryKind::Inf : QueryKind::Sup",
+             "QueryKind::Sup")]),
+    Fault("busy-windows-are-open", BOUNDS, [
+        Edit("include/creol/Bounds/TaskModel.h", "Reach / Gap + 1", "(Reach - 1) / Gap + 1")]),
+    Fault("bounds-ignore-jitter", BOUNDS, [
+        Edit("include/creol/Bounds/TaskModel.h", "Pattern->Jitter}", "0}")]),
+    Fault("blocked-only-once", BOUNDS, [
+        Edit("lib/Bounds/Responses.cpp", "BlockedAgain = std::max(BlockedAgain, Them.Piece)",
+             "BlockedAgain = 0")]),
+    Fault("a-release-lets-nobody-in", BOUNDS, [
+        Edit("lib/Bounds/Responses.cpp", "!demand(Target).Releases &&", "")]),
+    Fault("an-awaited-callee-is-free", BOUNDS, [
+        Edit("lib/Bounds/Responses.cpp", "Callees.at(Called), Count);",
+             "Callees.at(Called), 0 * Count);")]),
+    Fault("a-blocking-wait-is-free", BOUNDS, [
+        Edit("lib/Bounds/Pieces.cpp", "At.block(Label);", ";")]),
+    Fault("inlined-calls-queue-one-by-one", BOUNDS, [
+        Edit("lib/Bounds/Pieces.cpp", "plus(Queued, Inner.MostInlined)",
+             "plus(Queued > 0, Inner.MostInlined)")]),
+    Fault("suspension-carries-no-work-in", BOUNDS, [
+        Edit("lib/Bounds/Responses.cpp", "!Below && !Them.Suspends", "!Below")]),
 ]
