@@ -132,6 +132,10 @@ class BodyWriter:
         return ["begin"] + self.branch() + ["[]"] + self.branch() + ["end"]
 
     def branch(self) -> Lines:
+        if self.rng.random() < 0.2:
+            self.features.add("a branch starts with begin")
+            return indented(self.choice() if self.rng.random() < 0.3
+                            else ["begin"] + self.branch() + ["end"])
         if self.rng.random() < 0.35:
             return self.nested(self.work())
         guard = self.rng.choice(["p", self.condition()] + [f"{label}?" for label in self.sent] * 4)
@@ -184,12 +188,22 @@ class BodyWriter:
 
     def wait(self) -> Lines:
         one, other = self.rng.choice(self.sent), self.rng.choice(self.sent)
+        if self.rng.random() < 0.15:
+            return self.poll(one)
         text = weighted(self.rng, (6, f"{one}?"), (4, f"await {one}?"),
                         (1, f"await {one}? /\\ {other}?"), (1, f"await {one}? \\/ {other}?"),
                         (0.5, f"await {one}? \\/ q"), (0.5, f"await {one}? /\\ ~q"),
                         (0.3, f"await ~{one}? \\/ p"))
         self.features.add("await on a label" if text.startswith("await") else "blocking wait")
         return self.timed(text)
+
+    def poll(self, label: str) -> Lines:
+        """Whether the reply is there decides how long the method works, or whether it waits."""
+        self.features.add("poll")
+        test = self.timed(f"if {self.rng.choice(['', '~'])}{label}?")[0]
+        then = weighted(self.rng, (6, f"skip /*@b{self.rng.randint(1, 4)}*/"), (1, f"{label}?"),
+                        (1, f"await {label}?"), (1, "release"), (0.5, "await false"))
+        return [f"{test} then", f"  {then}", "fi"]
 
     def recursion(self, itself: Callee) -> Lines:
         """For a method with the parameter k."""
@@ -198,6 +212,15 @@ class BodyWriter:
         call = self.call(itself, "k - 1", once=True)
         self.sent = sent
         return ["if k > 0 then"] + indented(call) + ["fi"]
+
+    def endless_recursion(self, itself: Callee) -> Lines:
+        """The work, if there is any, comes before or after the call."""
+        self.features.add("endless recursion")
+        form = weighted(self.rng, (5, "await {}(;)"), (1, "{}(;)"), (2, "!{}()"))
+        has_deadline = form[0] == "!" or self.rng.random() < 0.15
+        call = [form.format(itself.name) + comment(f"@d {itself.deadline}" * has_deadline)]
+        work = [f"skip /*@b{self.rng.randint(1, 2)}*/"]
+        return sequence(*weighted(self.rng, (2, [work, call]), (3, [call, work]), (1, [call])))
 
     def hazard(self) -> Lines:
         """Something that may make the verdict inconclusive."""

@@ -152,7 +152,8 @@ class ProgramWriter:
         recursive = self.chance(0.25)
         method = self.new_method("job", "k" if recursive else None)
         writer = self.writer(outline, method)
-        body = sequence(writer.work(), writer.recursion(method)) if recursive else writer.block(1)
+        body = (sequence(*self.rng.sample([writer.work(), writer.recursion(method)], 2))
+                if recursive else writer.block(1))
         outline.internal += self.definition(method, writer, body)
         outline.callees.append(method)
         if self.chance(0.3):
@@ -295,7 +296,7 @@ class ProgramWriter:
         self.features.add(f"system: {shape}")
         outlines = [Outline(name) for name in ("ABC" if shape == "chain" else "AB")]
         a, b = outlines[:2]
-        if "delays" in self.areas and self.chance(0.3, "an object outside"):
+        if "systems" in self.areas and self.chance(0.3, "an object outside"):
             self.add_server(self.rng.choice(outlines))
         if self.chance(0.3):
             self.add_helper(self.rng.choice(outlines))
@@ -313,9 +314,13 @@ class ProgramWriter:
         self.draft.lines += sum([self.finish(outline) for outline in outlines], [])
         objects = [(outline.name.lower(), outline) for outline in outlines]
         objects += {"twin": [("twin", a)], "pool": [("spare", b)]}.get(shape, [])
+        self.declare_objects(objects)
+        return self.draft
+
+    def declare_objects(self, objects: Sequence[tuple[str, Outline]]) -> None:
+        """Each reference is the object of its name, but `db` is outside."""
         for name, outline in objects:
             arguments = ", ".join("_" if each == "db" else each for each in outline.references)
             policy = self.rng.choice(POLICIES)
             own = f" @scheduler {policy}" if self.chance(0.4) else ""
             self.draft.lines.append(f"/*@object {name} = {outline.name}({arguments}){own} */")
-        return self.draft

@@ -2,7 +2,8 @@
 from random import Random
 from typing import Collection
 
-from .random_bodies import BodyWriter, Callee, Lines, Writers, comment, sequence, weighted
+from .random_bodies import (BodyWriter, Callee, Lines, Writers, comment, indented, sequence,
+                            weighted)
 from .random_programs import Draft, Outline, ProgramWriter
 
 # A constant that is added to every deadline. It changes no order between two of them.
@@ -39,6 +40,8 @@ class TaskBodyWriter(BodyWriter):
     def wait(self) -> Lines:
         if self.rng.random() < 0.15:
             return super().wait()
+        if self.rng.random() < 0.1:
+            return self.poll(self.rng.choice(self.sent))
         awaited = self.rng.random() < 0.5
         self.features.add("await on a label" if awaited else "blocking wait")
         return self.timed(f"{'await ' * awaited}{self.rng.choice(self.sent)}?")
@@ -54,6 +57,8 @@ class TaskWriter(ProgramWriter):
                               travels="delays" in self.areas)
 
     def add_start_up(self, outline: Outline) -> None:
+        if self.chance(0.12):
+            return self.add_background(outline)
         for name in "init", "run":
             if not self.chance(0.25, name):
                 continue
@@ -65,6 +70,15 @@ class TaskWriter(ProgramWriter):
             elif name == "run" and self.chance(0.15, "endless run"):
                 body = ["while true do", f"  release /*@b{self.rng.randint(1, 2)}*/", "od"]
             outline.internal += self.definition(method, writer, sequence(body), notes)
+
+    def add_background(self, outline: Outline) -> None:
+        """`run` goes on for ever by recursion, its own or a helper's."""
+        name = self.rng.choice(["run", "again"])
+        method, self.draft.deadlines[name] = Callee("", name, "", f"D{name}"), 2 * self.period
+        if name != "run":
+            outline.internal += ["op run ==", f"  {self.rng.choice(['', 'await '])}{name}(;)"]
+        body = self.writer(outline, method).endless_recursion(method)
+        outline.internal += [f"op {name} =="] + indented(body)
 
     def add_server(self, outline: Outline) -> None:
         """Its replies do not depend on deadlines, so neither does the schedule."""
@@ -86,6 +100,14 @@ class TaskWriter(ProgramWriter):
         outline.public += [f"op {method.name} /*@priority 3*/ ==",
                            f"  await far.{slow.name}(;) /*@d 1*/;", f"  skip /*@b{work}*/"]
 
+    def add_twin(self, outline: Outline, method: Callee, notes: str, lines: Lines) -> None:
+        """A copy of an operation, which is called at the same instants."""
+        self.features.add("twins")
+        twin = self.new_method("req", method.parameter)
+        self.draft.deadlines[twin.name] = self.draft.deadlines[method.name]
+        outline.public += [line.replace(method.name, twin.name) for line in lines]
+        outline.implements.append(self.interface((twin, notes.replace(method.name, twin.name))))
+
     def task_set(self) -> Draft:
         rng, outline = self.rng, Outline("C")
         if self.chance(0.4):
@@ -103,6 +125,9 @@ class TaskWriter(ProgramWriter):
             notes = self.pattern(method, period, regular=index > 1)
             if "@jitter" in notes and self.chance(0.4, "long jitter"):
                 notes = f"@every {period} @jitter {rng.randint(3, period)} @d {method.deadline}"
+            start = len(outline.public)
             self.add_operation(outline, method, notes, rng.randint(1, 2 if count > 2 else 3))
+            if count < 3 and ".." not in notes and "@jitter" not in notes and self.chance(0.2):
+                self.add_twin(outline, method, notes, outline.public[start:])
         self.draft.lines += self.finish(outline)
         return self.draft
