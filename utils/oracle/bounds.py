@@ -3,22 +3,30 @@
 The search runs with all deadlines put off, so that it gives true responses beyond a miss too.
 """
 import contextlib
+import re
 from collections import Counter
 from random import Random
 from typing import NamedTuple
 
 from .cases import Settings, searched
 from .compare import ROOM, replay_all, require_agreement
+from .endless import first_states, recurses_in_no_time
+from .estimates import require_safe
 from .random_programs import Draft
+from .random_slices import SliceWriter
 from .random_tasks import GRACE, TaskWriter
+from .reader import read
 from .runs import Json
 from .search import INCONCLUSIVE, SCHEDULABLE, UNSCHEDULABLE, TooLarge
-from .system import POLICIES, Options
-from .tool import Difference, Tool, figures_of
+from .system import POLICIES, Options, System
+from .tool import Difference, Tool, figures_of, require_no_worse, verdict_of
 
 LINES = 40
+SLICED = 0.3
+ABOUT_PRIORITIES = {"a helper of another priority", "endless recursion"}
 # How far deadlines are put off. Calls can then pile up, so the second try leaves them as they are.
-TRIES: dict[int, list[str]] = {12: ["--queue=6"], 0: []}
+TRIES: dict[int, list[str]] = {12: ["--queue=6"], 0: ["--queue=16"]}
+ONLY_BOUNDS = ("--strategy=bounds", "--skip=critical-instants,full-load")
 LIMITS = ("timeout", "memory", "queue")
 
 
@@ -34,12 +42,17 @@ class Truth(NamedTuple):
         return SCHEDULABLE if in_time else UNSCHEDULABLE
 
 
+def is_cut_short(result: Json) -> bool:
+    """A limit can also leave the figures of a schedulable class inexact."""
+    return result["verdict"] != UNSCHEDULABLE and (
+        bool(result["limit"]) or any(cause["kind"] in LIMITS for cause in result["causes"]))
+
+
 def search_with_tool(tool: Tool, draft: Draft, options: Options) -> Truth:
     for grace, flags in TRIES.items():
         [result] = tool.check(draft.text(), options, "--strategy=search", "--timeout=1",
                               f"-D{GRACE}={grace}", *flags)["results"]
-        if result["verdict"] != INCONCLUSIVE or all(
-                cause["kind"] not in LIMITS for cause in result["causes"]):
+        if not is_cut_short(result):
             return Truth(result, {
                 name: draft.deadlines[name] + grace - method["slack"]
                 for name, method in result["methods"].items()
@@ -62,29 +75,49 @@ def some_areas(rng: Random, settings: Settings) -> set[str]:
     return {each for each in ("delays", "figures") if rng.random() < 0.3 and each in settings.areas}
 
 
+def random_task_set(rng: Random, areas: set[str]) -> Draft:
+    is_sliced = rng.random() < SLICED
+    while True:
+        draft = (SliceWriter(rng) if is_sliced else TaskWriter(rng, areas)).task_set()
+        if len(draft.lines) <= LINES:
+            return draft
+
+
+def random_policy(rng: Random, draft: Draft) -> str:
+    """Mostly `fps`, for a program that is about priorities."""
+    return rng.choice(POLICIES + ("fps",) * 8 * bool(draft.features & ABOUT_PRIORITIES))
+
+
 def bounds(tool: Tool, seed: int, settings: Settings) -> set[str]:
     """Returns what the program covered, or raises Difference."""
     rng = Random(seed)
     areas = some_areas(rng, settings)
-    while len((draft := TaskWriter(rng, areas).task_set()).lines) > LINES:
-        pass
-    options = Options(rng.choice(POLICIES), rng.random() < 0.3, best="figures" in areas)
-    truth = search_with_tool(tool, draft, options)
-    if truth.needs and rng.random() < 0.8:
-        move_deadlines(rng, draft, truth, options.inclusive)
-        # Only under edf do deadlines change the schedule.
-        if options.scheduler == "edf":
-            truth = search_with_tool(tool, draft, options)
+    draft = random_task_set(rng, areas)
+    options = Options(random_policy(rng, draft), rng.random() < 0.3, best="figures" in areas)
+    try:
+        truth = search_with_tool(tool, draft, options)
+        if truth.needs and rng.random() < 0.8:
+            move_deadlines(rng, draft, truth, options.inclusive)
+            # Only under edf do deadlines change the schedule.
+            if options.scheduler == "edf":
+                truth = search_with_tool(tool, draft, options)
+    except TooLarge:
+        return draft.features | require_safe_so_far(tool, draft.text(), options,
+                                                    settings.max_states)
     text, verdict = draft.text(), truth.verdict(draft, options.inclusive)
-    answer = tool.check(text, options, "--strategy=bounds", "--execute-all-runs")
+    # The runs of an endless recursion have queues of thousands.
+    executed = ["--execute-all-runs"] * ("endless recursion" not in draft.features)
+    answer = tool.check(text, options, "--strategy=bounds", *executed)
     require_safe(answer["results"][0], verdict, truth.result)
+    if (turned := turned_round(text)) != text:
+        require_safe(tool.check(turned, options, *ONLY_BOUNDS)["results"][0], verdict, truth.result)
     covered = draft.features | replay_all(text, options, answer)
     covered.add(f"{options.scheduler}: {verdict}")
     if answer["results"][0]["verdict"] != INCONCLUSIVE:
         covered.add(f"{options.scheduler}: {verdict} by bounds")
 
     worst = [f"--worst={rng.choice(sorted(truth.needs))}"] if truth.needs else []
-    answer = tool.check(text, options, "--execute-all-runs", *worst)
+    answer = tool.check(text, options, *worst)
     require_same(answer["results"][0], verdict, truth.result)
     covered |= replay_all(text, options, answer)
     with contextlib.suppress(TooLarge):
@@ -93,30 +126,26 @@ def bounds(tool: Tool, seed: int, settings: Settings) -> set[str]:
     return covered
 
 
-def require_safe(result: Json, verdict: str, truth: Json) -> None:
-    under = f"under {result['scheduler']}"
-    allowed = (INCONCLUSIVE, UNSCHEDULABLE if verdict == INCONCLUSIVE else verdict)
-    if result["verdict"] not in allowed:
-        raise Difference(f"{under}, bounds say {result['verdict']}, but the search {verdict}")
-    if SCHEDULABLE == result["verdict"] == truth["verdict"] and (
-            result["peak_queue"] or truth["peak_queue"]) < truth["peak_queue"]:
-        raise Difference(f"{under}, the queue is bounded by {result['peak_queue']}, "
-                         f"but its peak is {truth['peak_queue']}")
-    for name, method in result["methods"].items():
-        reached, bound = method.get("reached"), method["worst_response"]
-        if method.get("exact") and reached != bound:
-            raise Difference(f"{under}, {name} is exact, but its range is {reached}..{bound}")
-        if truth["verdict"] != SCHEDULABLE:
-            continue
-        best, true_best = method.get("best_response"), truth["methods"][name].get("best_response")
-        if None not in (best, true_best) and best > true_best:
-            raise Difference(f"{under}, {name} takes at least {best}, but its best is {true_best}")
-        worst = truth["methods"][name]["worst_response"]
-        if reached is not None and (worst is None or reached > worst):
-            raise Difference(f"{under}, {name} reaches {reached}, but its worst is {worst}")
-        is_due = bound is not None or result["verdict"] == SCHEDULABLE
-        if worst is not None and is_due and (bound is None or bound < worst):
-            raise Difference(f"{under}, {name} is bounded by {bound}, but its worst is {worst}")
+def turned_round(text: str) -> str:
+    """The same class with its interfaces, and so its tasks, in the opposite order."""
+    return re.sub(r"(?<= implements ).*(?= begin)",
+                  lambda found: ", ".join(reversed(found[0].split(", "))), text)
+
+
+def require_safe_so_far(tool: Tool, text: str, options: Options, max_states: int) -> set[str]:
+    """Where no search ends, a proof must still hold for the runs that the interpreter gets to."""
+    answer = tool.check(text, options, *ONLY_BOUNDS)
+    if verdict_of(answer) != SCHEDULABLE:
+        raise TooLarge("the search did not finish")
+    system = System(read(text), options)
+    says = f"under {options.scheduler}, bounds say schedulable, but"
+    if recurses_in_no_time(system, max_states):
+        raise Difference(f"{says} a recursion stops time")
+    seen = first_states(system, max_states)
+    if seen.verdict != SCHEDULABLE:
+        raise Difference(f"{says} the interpreter {seen.verdict}")
+    require_no_worse(seen.figures["C"], figures_of(answer)["C"], ("in a run", "by bounds"))
+    return {"proved, and searched only in part"}
 
 
 def require_same(result: Json, verdict: str, truth: Json) -> None:

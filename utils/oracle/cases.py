@@ -6,6 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from .drawings import POLICY_TEXTS
+from .program import Send
 from .random_classes import one_class
 from .random_programs import AREAS, Draft, ProgramWriter
 from .reader import read
@@ -84,18 +85,32 @@ def draw(rng: Random, options: Options, areas: set[str], max_states: int) -> Cas
             break
     if case.outcome.verdict == SCHEDULABLE and "figures" in areas and case.outcome.calls:
         draft.features.add("latency")
-        return searched(draft, asked._replace(latency=random_latency(rng, case)), max_states)
+        latency = random_latency(rng, case.outcome.calls)
+        return searched(draft, asked._replace(latency=latency), max_states)
     if case.outcome.verdict == SCHEDULABLE and rng.random() < 0.4 and tighten(rng, draft, case):
         return searched(draft, asked, max_states)
     return case
 
 
-def random_latency(rng: Random, case: Case) -> str | None:
+def random_latency(rng: Random, calls: set[tuple[str, str]]) -> str | None:
     """From a method to another that it calls, or that one of those calls."""
-    calls = case.outcome.calls
     chains = {(first, last) for first, via in calls for middle, last in calls if via == middle}
     pairs = sorted(f"{first},{last}" for first, last in calls | chains if first != last)
     return rng.choice(pairs) if pairs else None
+
+
+def written_calls(text: str, options: Options) -> set[tuple[str, str]]:
+    """From a method to one that it may call, without a search."""
+    system, calls = System(read(text), options), set()
+    for owner, node in enumerate(system.nodes):
+        owners = {"": owner} | node.holds
+        for method in node.code.methods.values():
+            for each in method.statements():
+                if isinstance(each, Send) and (callee := owners.get(each.reference)) is not None:
+                    called = system.nodes[callee].code.methods[each.method]
+                    calls.add((system.method_name(owner, method),
+                               system.method_name(callee, called)))
+    return calls
 
 
 def with_area_flags(rng: Random, options: Options, areas: set[str], draft: Draft) -> Options:

@@ -2,6 +2,8 @@
 import json
 
 from .cases import Case, Settings, random_case
+from .endless import first_states
+from .patterns import broken, pasted, printed_patterns
 from .program import NEVER, Time, Window
 from .reader import read
 from .replay import Rejected, replay_breach, replay_miss, replay_run
@@ -43,7 +45,17 @@ def compare(tool: Tool, seed: int, settings: Settings) -> set[str]:
         covered.add("not replayed: a run for all data")
     else:
         covered |= replay_all(case.text, case.options, answer)
-    return covered | require_agreement(case, answer, ROOM * settings.max_states)
+    covered |= require_agreement(case, answer, ROOM * settings.max_states)
+    return covered | require_patterns_kept(case, answer, ROOM * settings.max_states)
+
+
+def require_patterns_kept(case: Case, answer: Json, max_states: int) -> set[str]:
+    if case.outcome.breach or not (patterns := printed_patterns(answer)):
+        return set()
+    system = System(read(pasted(case.text, patterns)), case.options)
+    if breach := first_states(system, max_states).breach:
+        raise Difference(broken(patterns, breach[0].kind, breach[0].method))
+    return {"printed patterns"}
 
 
 def drop_parts_of_init(result: Json, outcome: Outcome) -> bool:

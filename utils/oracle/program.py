@@ -134,6 +134,15 @@ class Method:
     entry: Statement | None = None
     caller: int | None = None  # the local that holds `caller`, if that is read
 
+    def statements(self) -> list[Statement]:
+        found = [self.entry] if self.entry else []
+        for each in found:
+            following = [each.next, each.then if isinstance(each, Test) else None]
+            if isinstance(each, Choice):
+                following += [entry for _, entry in each.branches]
+            found += [other for other in dict.fromkeys(following) if other and other not in found]
+        return found
+
 
 @dataclass
 class Pattern:

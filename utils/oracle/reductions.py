@@ -1,39 +1,43 @@
 """Compares the stages that reduce a model with the search of the whole, on one random program."""
-import re
 from random import Random
 
-from .bounds import LIMITS, LINES, require_safe, some_areas
-from .cases import MORE_LINES, SHAPES, Settings
+from .bounds import LINES, is_cut_short, random_policy, random_task_set, some_areas
+from .cases import MORE_LINES, SHAPES, Settings, random_latency, written_calls
 from .compare import replay_all
+from .estimates import require_safe, require_safe_latencies
+from .patterns import broken, pasted, printed_patterns
 from .random_classes import one_class
 from .random_programs import Draft, ProgramWriter
-from .random_tasks import TaskWriter
+from .random_services import ServiceWriter
 from .runs import Json
 from .search import INCONCLUSIVE, SCHEDULABLE, TooLarge
-from .system import POLICIES, Options
+from .stages import check_with, settling_stage
+from .system import Options
 from .tool import Difference, Tool, figures_of, verdict_of
 
-WHOLE = ("--strategy=search", "--skip=dispatch,parts", "--timeout=1")
-EXACT = ("--strategy=search", "--skip=short-search,parts", "--execute-all-runs")
-SAFE = {"parts": ("--quick", "--skip=short-search,dispatch,bounds,critical-instants"),
-        "bounds": ("--strategy=bounds", "--execute-all-runs")}
+# The stages that search the network as it is.
+WHOLE = ("search", "no-guesses", "past-misses", "figures")
+# The turns that may leave a question open, each with its stages, for a class and for a system.
+DIRECTED = ("critical-instants", "full-load")
+SAFE = {False: {"bounds": ("bounds", *DIRECTED), "forget-phases": ("forget-phases",)},
+        True: {"bounds": ("parts", *DIRECTED), "parts": ("parts",)}}
 PERIODS = (10, 12, 16, 20)
 
 
 def random_draft(rng: Random, areas: set[str]) -> Draft:
+    is_system = "systems" in areas
+    if rng.random() < 0.6:
+        return ServiceWriter(rng, areas).services() if is_system else random_task_set(rng, areas)
     while True:
-        writer = ProgramWriter(rng, PERIODS, hazards="systems" not in areas, areas=areas)
-        if "systems" in areas:
-            draft = writer.system(SHAPES, rng.random() < 0.6)
-        else:
-            draft = one_class(writer) if rng.random() < 0.5 else TaskWriter(rng, areas).task_set()
-        if len(draft.lines) <= LINES + MORE_LINES["systems"] * ("systems" in areas):
+        writer = ProgramWriter(rng, PERIODS, hazards=not is_system, areas=areas)
+        draft = writer.system(SHAPES, rng.random() < 0.6) if is_system else one_class(writer)
+        if len(draft.lines) <= LINES + MORE_LINES["systems"] * is_system:
             return draft
 
 
-def whole_search(tool: Tool, draft: Draft, options: Options) -> Json:
-    answer = tool.check(draft.text(), options, *WHOLE)
-    if any(cause["kind"] in LIMITS for result in answer["results"] for cause in result["causes"]):
+def whole_search(tool: Tool, text: str, options: Options, *flags: str) -> Json:
+    answer = check_with(tool, text, options, WHOLE, "--no-symmetry", "--timeout=1", *flags)
+    if any(map(is_cut_short, answer["results"])):
         raise TooLarge("the search did not finish")
     return answer
 
@@ -50,34 +54,49 @@ def reductions(tool: Tool, seed: int, settings: Settings) -> set[str]:
     areas = some_areas(rng, settings)
     if rng.random() < 0.4 and "systems" in settings.areas:
         areas.add("systems")
-    options = Options(rng.choice(POLICIES), rng.random() < 0.3, "systems" in areas,
-                      best="figures" in areas)
     draft = random_draft(rng, areas)
-    truth = whole_search(tool, draft, options)
+    is_system = "systems" in areas
+    options = Options(random_policy(rng, draft), rng.random() < 0.3, is_system,
+                      best="figures" in settings.areas)
+    if "figures" in areas or (is_system and options.best):
+        options = options._replace(
+            latency=random_latency(rng, written_calls(draft.text(), options)))
+    truth = whole_search(tool, draft.text(), options)
     if verdict_of(truth) == SCHEDULABLE and responses_of(truth) and rng.random() < 0.3:
         _, method, worst = rng.choice(responses_of(truth))
         draft.deadlines[method] = max(worst + (not options.inclusive) - rng.randint(0, 1), 2)
-        truth = whole_search(tool, draft, options)
-    text, kind = draft.text(), f"{'system' if options.system else 'class'}, {verdict_of(truth)}"
+        truth = whole_search(tool, draft.text(), options)
+    text, kind = draft.text(), f"{'system' if is_system else 'class'}, {verdict_of(truth)}"
     covered = draft.features | {kind}
-    if not options.system:
+    if not is_system:
         shown = [f"--worst={method}" for _, method, _ in responses_of(truth)]
-        answer = tool.check(text, options, *EXACT, "--log-stages", *rng.sample(shown, bool(shown)))
+        answer = check_with(tool, text, options, ("dispatch", *WHOLE), "--execute-all-runs",
+                            *rng.sample(shown, bool(shown) and rng.random() < 0.7))
         covered.add(f"{kind}, exact, settled by {settling_stage(tool.log)}")
         require_identical(answer["results"][0], truth["results"][0])
-        covered |= replay_all(text, options, answer)
-    for name, flags in SAFE.items():
-        answer = tool.check(text, options, *flags, "--log-stages")
+        covered |= require_safe_latencies(answer, truth) | replay_all(text, options, answer)
+    printed = []
+    for name, stages in SAFE[is_system].items():
+        only = "--strategy=bounds" if name == "bounds" else "--strategy=search"
+        answer = check_with(tool, text, options, stages, only)
         covered.add(f"{kind}, with {name}, settled by {settling_stage(tool.log)}")
         require_no_contradiction(answer, truth)
-        covered |= replay_all(text, options, answer)
+        covered |= require_safe_latencies(answer, truth) | replay_all(text, options, answer)
+        if truth.get("compatible") and (patterns := printed_patterns(answer)) not in printed:
+            printed.append(patterns)
+            covered |= require_patterns_kept(tool, text, options, patterns)
     return covered
 
 
-def settling_stage(log: str) -> str:
-    """The first that refutes a claim or leaves none open."""
-    found = re.search(r": ([\w-]+): work .*( [1-9]\d* refuted|, 0 open)", log)
-    return found[1] if found else "none"
+def require_patterns_kept(tool: Tool, text: str, options: Options,
+                          patterns: dict[int, str]) -> set[str]:
+    if not patterns:
+        return set()
+    answer = whole_search(tool, pasted(text, patterns), options._replace(best=False, latency=None),
+                          "--quick")
+    if breach := answer.get("breach"):
+        raise Difference(broken(patterns, breach["kind"], breach["method"]))
+    return {"printed patterns"}
 
 
 def require_identical(result: Json, truth: Json) -> None:

@@ -79,7 +79,7 @@ def answer_json(system: System, outcome: Outcome) -> Json:
     answer: Json = {"results": results}
     if options.latency:
         least, greatest = outcome.latency or (None, None)
-        answer["latencies"] = [{"least": least, "greatest": greatest}]
+        answer["latencies"] = [{"least": least, "greatest": greatest, "verdict": "satisfied"}]
     if options.system:
         answer["compatible"] = False if outcome.breach else None if run or outcome.doubts else True
     if outcome.breach:

@@ -71,6 +71,7 @@ def exit_status(answer: Json) -> int:
     statuses = [STATUSES[each["verdict"]] for each in properties.values()]
     if REACH not in properties:
         statuses += [STATUSES[verdict_of(answer)], STATUSES[answer.get("compatible", True)]]
+        statuses += [STATUSES[each["verdict"]] for each in answer.get("latencies", [])]
     return 1 if 1 in statuses else max(statuses)
 
 
