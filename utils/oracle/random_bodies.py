@@ -197,12 +197,13 @@ class BodyWriter:
         self.features.add("await on a label" if text.startswith("await") else "blocking wait")
         return self.timed(text)
 
-    def poll(self, label: str) -> Lines:
+    def poll(self, label: str, longest: int = 4) -> Lines:
         """Whether the reply is there decides how long the method works, or whether it waits."""
         self.features.add("poll")
         test = self.timed(f"if {self.rng.choice(['', '~'])}{label}?")[0]
-        then = weighted(self.rng, (6, f"skip /*@b{self.rng.randint(1, 4)}*/"), (1, f"{label}?"),
-                        (1, f"await {label}?"), (1, "release"), (0.5, "await false"))
+        then = weighted(self.rng, (6, f"skip /*@b{self.rng.randint(1, longest)}*/"),
+                        (1, f"{label}?"), (1, f"await {label}?"), (1, "release"),
+                        (0.5, "await false"))
         return [f"{test} then", f"  {then}", "fi"]
 
     def recursion(self, itself: Callee) -> Lines:

@@ -22,14 +22,14 @@ class ServiceWriter(ProgramWriter):
 
     def outsider(self, outline: Outline) -> Callee:
         self.features.add("an object outside")
-        method, least = self.new_method("ask", ""), self.rng.choice([0, 1, 2, 3, 4])
+        method, least = self.new_method("ask", ""), self.rng.choice([0, 1, 1, 2, 2, 3, 4])
         outline.references["db"] = self.interface(
             (method, f"@reply {least}..{least + self.rng.choice([0, 1, 3])}"))
         return method._replace(reference="db")
 
     def take_reply(self, writer: BodyWriter, label: str) -> Lines:
-        if self.chance(0.5):
-            return writer.poll(label)
+        if self.chance(0.65):
+            return writer.poll(label, longest=12)
         wait = weighted(self.rng, (4, f"{label}?"), (2, f"await {label}?"), (1, "skip"))
         return writer.timed(wait)
 
@@ -37,14 +37,14 @@ class ServiceWriter(ProgramWriter):
         """Each call is made around, or else after, those before it."""
         lines: Lines = []
         for label, callee in zip("tuw", callees):
-            if not lines and self.chance(0.6, "synchronous call"):
+            if not lines and self.chance(0.75, "synchronous call"):
                 lines = writer.invocation(weighted(self.rng, (3, "{}({};)"), (1, "await {}({};)")),
                                           callee)
                 continue
             parts = [writer.send(label, callee), lines, self.take_reply(writer, label)]
-            lines = sequence(*parts) if self.chance(0.7) else sequence(lines, *parts[::2])
+            lines = sequence(*parts) if self.chance(0.85) else sequence(lines, *parts[::2])
         if not lines:
-            least = self.rng.randint(1, 6)
+            least = self.rng.randint(1, 5)
             return [f"skip /*@b{least} @w{least + self.rng.choice([0, 0, 1, 3])}*/"]
         return sequence(*self.rng.sample([lines, writer.work() * self.chance(0.3)], 2))
 
@@ -57,10 +57,10 @@ class ServiceWriter(ProgramWriter):
         for name, peers in reversed(LAYOUTS[layout].items()):
             outline = Outline(name.upper(), {each: offered[each][1] for each in peers})
             callees = [offered[each][0] for each in peers]
-            if self.chance(0.6 if peers else 0.2):
-                callees.insert(len(callees) * self.chance(0.7), self.outsider(outline))
+            if self.chance(0.8 if peers else 0.1):
+                callees.insert(len(callees) * self.chance(0.85), self.outsider(outline))
             method = self.new_method("req" if name == "a" else "get", "")
-            notes = weighted(rng, (4, ""), (1, self.contract(method, 1, fair=False)))
+            notes = weighted(rng, (6, ""), (1, self.contract(method, 1, fair=False)))
             if name == "a":
                 notes = self.pattern(method, self.period, regular=False)
             writer = TaskBodyWriter(rng, self.features, travels="delays" in self.areas)

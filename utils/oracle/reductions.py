@@ -68,7 +68,8 @@ def reductions(tool: Tool, seed: int, settings: Settings) -> set[str]:
         truth = whole_search(tool, draft.text(), options)
     text, kind = draft.text(), f"{'system' if is_system else 'class'}, {verdict_of(truth)}"
     covered = draft.features | {kind}
-    if not is_system:
+    # The dispatch search may follow an endless recursion until memory runs out, and pass a miss by.
+    if not is_system and ("endless recursion" not in covered or verdict_of(truth) == SCHEDULABLE):
         shown = [f"--worst={method}" for _, method, _ in responses_of(truth)]
         answer = check_with(tool, text, options, ("dispatch", *WHOLE), "--execute-all-runs",
                             *rng.sample(shown, bool(shown) and rng.random() < 0.7))
