@@ -26,6 +26,8 @@ SLICED = 0.3
 ABOUT_PRIORITIES = {"a helper of another priority", "endless recursion"}
 # How far deadlines are put off. Calls can then pile up, so the second try leaves them as they are.
 TRIES: dict[int, list[str]] = {12: ["--queue=6"], 0: ["--queue=16"]}
+# A search that takes longer seldom ends in several times as long.
+PATIENCE = "--timeout=0.4"
 ONLY_BOUNDS = ("--strategy=bounds", "--skip=critical-instants,full-load")
 LIMITS = ("timeout", "memory", "queue")
 
@@ -50,8 +52,8 @@ def is_cut_short(result: Json) -> bool:
 
 def search_with_tool(tool: Tool, draft: Draft, options: Options) -> Truth:
     for grace, flags in TRIES.items():
-        [result] = tool.check(draft.text(), options, "--strategy=search", "--timeout=1",
-                              f"-D{GRACE}={grace}", *flags)["results"]
+        [result] = tool.check(draft.text(), options, "--strategy=search", "--skip=forget-phases",
+                              PATIENCE, f"-D{GRACE}={grace}", *flags)["results"]
         if not is_cut_short(result):
             return Truth(result, {
                 name: draft.deadlines[name] + grace - method["slack"]

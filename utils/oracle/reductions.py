@@ -1,7 +1,7 @@
 """Compares the stages that reduce a model with the search of the whole, on one random program."""
 from random import Random
 
-from .bounds import LINES, is_cut_short, random_policy, random_task_set, some_areas
+from .bounds import LINES, PATIENCE, is_cut_short, random_policy, random_task_set, some_areas
 from .cases import MORE_LINES, SHAPES, Settings, random_latency, written_calls
 from .compare import replay_all
 from .estimates import require_safe, require_safe_latencies
@@ -36,7 +36,7 @@ def random_draft(rng: Random, areas: set[str]) -> Draft:
 
 
 def whole_search(tool: Tool, text: str, options: Options, *flags: str) -> Json:
-    answer = check_with(tool, text, options, WHOLE, "--no-symmetry", "--timeout=1", *flags)
+    answer = check_with(tool, text, options, WHOLE, "--no-symmetry", PATIENCE, *flags)
     if any(map(is_cut_short, answer["results"])):
         raise TooLarge("the search did not finish")
     return answer
