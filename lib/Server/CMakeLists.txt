@@ -3,6 +3,7 @@ creol_library(Server
   Capabilities.cpp
   Definition.cpp
   Framing.cpp
+  Isolate.cpp
   Outline.cpp
   Positions.cpp
   Problems.cpp

@@ -4,6 +4,7 @@
 
 #include "Features.h"
 #include "Framing.h"
+#include "Isolate.h"
 #include "Verdicts.h"
 #include "Worker.h"
 #include "creol/Server/Limits.h"
@@ -318,9 +319,10 @@ Document *Server::Session::document(Parameters &Params, StringRef UriAt) {
 void Server::Session::publish(const Document &Open) {
   const Snapshot &S = *Open.Text;
   json::Array Problems;
-  for (const Diagnostics *From : {&S.Diags, &Open.Found.Problems})
-    for (const Diagnostic &D : From->reported())
-      Problems.push_back(describeProblem(S, D, *From, Editor));
+  for (const Diagnostic &D : S.Diags.reported())
+    Problems.push_back(describeProblem(S, D, S.Diags, Editor));
+  Problems.insert(Problems.end(), Open.Found.Problems.begin(),
+                  Open.Found.Problems.end());
   notify("textDocument/publishDiagnostics",
          json::Object{{"uri", S.Uri},
                       {"version", Open.Version},
@@ -381,18 +383,17 @@ void Server::Session::didSave(Parameters &Params) {
     return;
   analysis::Request Asked = OnSave;
   Asked.Lower.System &= !Open->Text->tree().Objects.empty();
-  Open->Check =
-      Background.start([this, Asked, S = Open->Text,
-                        Open](const std::atomic<bool> &Cancelled) mutable {
-        Asked.Search.Interrupt = &Cancelled;
-        Diagnostics Log = S->Diags.fork();
-        std::optional<analysis::Study> Found =
-            analysis::check(S->File, Asked, Log);
+  Open->Check = Background.start(
+      [this, Asked, S = Open->Text, Open](const std::atomic<bool> &Cancelled) {
+        Expected<json::Value> Answer =
+            isolate([&] { return checkFile(*S, Asked, Editor); }, Lock,
+                    Cancelled, Asked.Search.TimeoutSeconds);
+        Verdicts Found = readVerdicts(*S, std::move(Answer), Editor);
         // Changing or closing the file cancels, and does so under the lock.
         std::lock_guard Guard(Lock);
         if (Cancelled)
           return;
-        Open->Found = placeVerdicts(*S, Found, Log);
+        Open->Found = std::move(Found);
         publish(*Open);
         refreshLenses();
       });

@@ -1,6 +1,5 @@
 #include "Verdicts.h"
 
-#include "Features.h"
 #include "creol/Server/Limits.h"
 #include "creol/Support/Invariant.h"
 
@@ -11,9 +10,14 @@ using namespace llvm;
 
 namespace {
 
+struct Placed {
+  Diagnostics Problems;
+  json::Array Figures;
+};
+
 class Placer {
 public:
-  Placer(const Snapshot &S, const Result &R, Verdicts &Out);
+  Placer(const Snapshot &S, const Result &R, Placed &Out);
 
   void place();
 
@@ -29,17 +33,19 @@ private:
               const Run *Shown);
   void reportCauses(ArrayRef<Cause> Causes, SourceRange Home,
                     const Twine &Subject);
+  void show(SourceRange Name, const Twine &Title,
+            ArrayRef<std::string> Remarks);
   void placeObject(const ObjectResult &O);
 
   const Snapshot &S;
   const Result &R;
-  Verdicts &Out;
+  Placed &Out;
   std::vector<std::string> Assumed;
 };
 
 } // namespace
 
-Placer::Placer(const Snapshot &S, const Result &R, Verdicts &Out)
+Placer::Placer(const Snapshot &S, const Result &R, Placed &Out)
     : S(S), R(R), Out(Out) {
   for (const Remark &Each : R.Assumptions)
     Assumed.push_back("assumed: " + Each.Text);
@@ -86,6 +92,14 @@ void Placer::report(Severity Level, SourceRange At, const Twine &Message,
                        "at " + Shown->time(E.Time) + ": " + Shown->name(E.Who) +
                            " " + Shown->describe(E)});
   Out.Problems.report(std::move(D));
+}
+
+void Placer::show(SourceRange Name, const Twine &Title,
+                  ArrayRef<std::string> Remarks) {
+  Out.Figures.push_back(
+      json::Object{{"name", S.range(Name)},
+                   {"title", toText(Title)},
+                   {"remarks", json::Array(map_range(Remarks, toText))}});
 }
 
 static const Run *runOf(const std::optional<Run> &Shown) {
@@ -136,13 +150,12 @@ void Placer::placeObject(const ObjectResult &O) {
   for (const Cause &Why : O.Causes)
     Remarks.push_back(explain(Why));
   append_range(Remarks, Assumed);
-  Out.Figures.push_back(
-      {home(O),
+  show(home(O),
        Says + (Assumed.empty() ? ""
                                : ", on " + std::to_string(Assumed.size()) +
                                      (Assumed.size() == 1 ? " assumption"
                                                           : " assumptions")),
-       Remarks});
+       Remarks);
   Remarks.insert(Remarks.begin(), Says);
 
   std::string Unit = S.tree().Unit.empty() ? "" : " " + S.tree().Unit;
@@ -158,10 +171,9 @@ void Placer::placeObject(const ObjectResult &O) {
       Title =
           "misses its deadline of " + std::to_string(*Missed->Deadline) + Unit;
     }
-    Out.Figures.push_back(
-        {nameOf(*Declared.Decl),
+    show(nameOf(*Declared.Decl),
          (Declared.Owner->Name == Who ? "" : "in " + Who + ": ") + Title,
-         Remarks});
+         Remarks);
   }
   if (O.Says == Verdict::Unschedulable)
     report(Severity::Error, Culprit,
@@ -194,10 +206,11 @@ void Placer::place() {
     reportCauses(R.System->Causes, Home, "compatibility");
 }
 
-Verdicts server::placeVerdicts(const Snapshot &S,
-                               const std::optional<Study> &Found,
-                               const Diagnostics &Log) {
-  Verdicts Out = {Log.fork(), {}};
+json::Value server::checkFile(const Snapshot &S, const Request &Asked,
+                              const Capabilities &Editor) {
+  Diagnostics Log = S.Diags.fork();
+  std::optional<Study> Found = check(S.File, Asked, Log);
+  Placed Out = {Log.fork(), {}};
   for (const Diagnostic &D : Log.reported())
     if (none_of(S.Diags.reported(), [&](const Diagnostic &Known) {
           return Known.Message == D.Message &&
@@ -207,5 +220,34 @@ Verdicts server::placeVerdicts(const Snapshot &S,
   if (Found)
     for (const Result &R : Found->Results)
       Placer(S, R, Out).place();
+  json::Array Problems;
+  for (const Diagnostic &D : Out.Problems.reported())
+    Problems.push_back(describeProblem(S, D, Out.Problems, Editor));
+  return json::Object{{"problems", std::move(Problems)},
+                      {"figures", std::move(Out.Figures)}};
+}
+
+Verdicts server::readVerdicts(const Snapshot &S, Expected<json::Value> Answer,
+                              const Capabilities &Editor) {
+  Verdicts Out;
+  if (!Answer) {
+    Diagnostic Failed = {
+        Severity::Warning, nameOf(S.tree().Classes.front()),
+        "the check of this file has failed: " + toString(Answer.takeError()) +
+            "; the server's log may say more"};
+    Out.Problems.push_back(describeProblem(S, Failed, S.Diags, Editor));
+    return Out;
+  }
+  json::Object &Fields = *Answer->getAsObject();
+  Out.Problems = std::move(*Fields.getArray("problems"));
+  for (const json::Value &Each : *Fields.getArray("figures")) {
+    Figure &F = Out.Figures.emplace_back();
+    PositionRange Name;
+    Parameters From(&Each);
+    From.get("name", Name);
+    From.get("title", F.Title);
+    From.get("remarks", F.Remarks);
+    F.Name = {S.locate(Name.Start), S.locate(Name.End)};
+  }
   return Out;
 }

@@ -3,7 +3,7 @@
 #ifndef CREOL_LIB_SERVER_VERDICTS_H
 #define CREOL_LIB_SERVER_VERDICTS_H
 
-#include "Snapshot.h"
+#include "Features.h"
 #include "creol/Analysis/Check.h"
 
 namespace creol::server {
@@ -18,15 +18,19 @@ struct Figure {
 };
 
 struct Verdicts {
-  /// A fork of the snapshot's, without what that has reported.
-  Diagnostics Problems;
+  /// As the editor gets them, without what the snapshot has reported.
+  llvm::json::Array Problems;
   std::vector<Figure> Figures;
 };
 
-/// Log is what the check reported, and Found is its answer, if it has one.
-Verdicts placeVerdicts(const Snapshot &S,
-                       const std::optional<analysis::Study> &Found,
-                       const Diagnostics &Log);
+/// Checks the file, and returns the verdicts in a form that can leave the
+/// process.
+llvm::json::Value checkFile(const Snapshot &S, const analysis::Request &Asked,
+                            const Capabilities &Editor);
+/// Takes that form back, or says why the check has failed.
+Verdicts readVerdicts(const Snapshot &S,
+                      llvm::Expected<llvm::json::Value> Answer,
+                      const Capabilities &Editor);
 
 } // namespace creol::server
 

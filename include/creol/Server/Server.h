@@ -11,8 +11,9 @@ namespace creol::server {
 
 class Server {
 public:
-  /// Saving a file starts the check OnSave, on another thread, which also
-  /// writes to Out. Its Lower.System holds only for a file that has objects.
+  /// Saving a file starts the check OnSave, in a child process, where its
+  /// callbacks run too. Another thread writes the answers to Out. Its
+  /// Lower.System holds only for a file that has objects.
   Server(analysis::Request OnSave, llvm::raw_ostream &Out);
   /// Cancels the checks, and waits for that.
   ~Server();

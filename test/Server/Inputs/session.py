@@ -3,7 +3,9 @@
 Runs the lines of TEST that start with `> ` as Python, which print the answers. A place is
 written as text with `|` at the cursor. A range is printed with the text that it covers.
 """
+import contextlib
 import json
+import os
 import pathlib
 import re
 import signal
@@ -101,6 +103,15 @@ def save(wait=True):
     client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
     if wait:
         diagnostics()
+
+
+def crash_check(number):
+    """Sends a signal to the server's child, once there is one."""
+    while True:
+        for status in pathlib.Path("/proc").glob("[0-9]*/status"):
+            with contextlib.suppress(OSError):
+                if f"\nPPid:\t{client.process.pid}\n" in status.read_text():
+                    return os.kill(int(status.parent.name), number)
 
 
 def fix(place):
