@@ -37,3 +37,20 @@ void Figure::limit(int64_t Value) {
                                           Twine(reached().value_or(Endless)));
   Proved = std::min(Proved, rank(Value));
 }
+
+std::vector<Lifespan> creol::analysis::lifespansOf(const core::System &Sys,
+                                                   const Run &Told) {
+  std::vector<Lifespan> Lives;
+  for (const Activation &A : Told.Activations) {
+    core::ObjectId In = {A.Object};
+    Lives.push_back({{In, Sys[In].Code->RoutinesByName.lookup(A.Method)},
+                     A.Deadline.value_or(core::Unbounded),
+                     A.Called,
+                     {},
+                     A.Caller});
+  }
+  for (const Event &E : Told.Events)
+    if (E.Is == Event::Kind::End)
+      Lives[E.Who].Ended = E.Time;
+  return Lives;
+}

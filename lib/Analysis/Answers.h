@@ -4,9 +4,9 @@
 #ifndef CREOL_LIB_ANALYSIS_ANSWERS_H
 #define CREOL_LIB_ANALYSIS_ANSWERS_H
 
-#include "creol/Analysis/Result.h"
+#include "Core/System.h"
 
-#include "llvm/ADT/BitVector.h"
+#include "creol/Analysis/Result.h"
 
 #include <functional>
 
@@ -98,13 +98,17 @@ private:
   Witness Best;
 };
 
-/// The same for the statements of one object, by StmtId: those that a run has
-/// begun, and those that no proof has ruled out.
-struct Coverage {
-  explicit Coverage(size_t Statements)
-      : Begun(Statements), Possible(Statements, true) {}
-  llvm::BitVector Begun, Possible;
+/// An activation in a run. Its caller comes before it in their list.
+struct Lifespan {
+  core::MethodRef Runs;
+  /// Its own; Unbounded for none.
+  core::Amount Deadline;
+  Ticks Called;
+  std::optional<Ticks> Ended = {};
+  std::optional<unsigned> Caller = {};
 };
+
+std::vector<Lifespan> lifespansOf(const core::System &Sys, const Run &Told);
 
 } // namespace creol::analysis
 

@@ -1,138 +1,134 @@
 #include "Case.h"
+#include "Core/Load.h"
 
-#include "creol/AST/Walk.h"
 #include "creol/Support/Invariant.h"
 
 using namespace creol;
 using namespace creol::analysis;
-using lower::Question;
-using Kind = Question::Kind;
-
-bool analysis::isClaim(const Question &Q) {
-  return !Q.Doubtful &&
-         llvm::is_contained(
-             llvm::ArrayRef<Kind>({Kind::Deadlines, Kind::Assertion,
-                                   Kind::Invariant, Kind::Reach, Kind::Deadlock,
-                                   Kind::Cycle, Kind::Compatible}),
-             Q.Asks);
-}
-
-bool analysis::isFigure(const Question &Q) {
-  return Q.Asks == Kind::Peak || Q.Asks == Kind::Response;
-}
+using namespace creol::core;
 
 /// A slot for each method and one to spare lets each method keep to its own.
-static unsigned firstQueue(const ast::Program &P, const LowerOptions &Options) {
+static unsigned firstQueue(const System &Sys) {
   constexpr size_t Longest = 16;
   size_t Methods = 0;
-  for (const ast::Class &C : P.Classes)
-    if (Options.System || C.Name == Options.Class)
-      Methods = std::max(Methods, C.Methods.size());
+  for (const Object &O : Sys.Objects)
+    Methods = std::max(Methods, O.Code->Routines.size());
   return std::min(Methods + 1, Longest);
 }
 
-std::unique_ptr<Case> Case::open(const ast::Program &P, const Request &Asked,
+std::unique_ptr<Case> Case::open(const ast::Program &P,
+                                 const ast::Declarations &Index,
+                                 const Request &Asked, Budget &Limits,
                                  Diagnostics &Diags) {
-  std::unique_ptr<Case> New(new Case(P, Asked, Diags));
+  auto Sys = System::build(P, Index, lower::selectionOf(Asked.Lower), Diags);
+  if (!Sys)
+    return nullptr;
+  std::unique_ptr<Case> New(new Case(std::move(Sys), Asked, Limits, Diags));
   LowerOptions &Size = New->Size = Asked.Lower;
-  Size.Queue = Size.Queue ? Size.Queue : firstQueue(P, Size);
+  Size.Queue = Size.Queue ? Size.Queue : firstQueue(New->Sys);
   Size.SpareTickets = 0;
   Size.Laps = 64;
-  Size.Symmetry = Asked.Symmetry && Asked.Worst.empty() && !Size.Best &&
-                  Size.Latencies.empty();
-  New->First = New->lower(Size);
-  New->FirstSize = Size;
-  if (!New->First)
+  Size.Symmetry = Asked.Symmetry && Asked.Worst.empty();
+
+  std::optional<core::Agenda> Asks;
+  if (!New->Sys.isOpaque())
+    Asks = core::Agenda::of(New->Sys, lower::wishesOf(Size), nullptr, Diags);
+  else if ((New->First = New->lower(New->FirstSize = Size, Diags)))
+    Asks = New->First->Asked;
+  if (!Asks)
     return nullptr;
-  New->Measured = Measures::of(P, New->legend(), Asked.Lower);
+  New->Agenda = std::move(*Asks);
+  New->Loads = certainLoads(New->Sys);
   New->index();
   return New;
 }
 
 void Case::index() {
-  OfObjects.resize(legend().Objects.size());
-  Statements.assign(OfObjects.size(), Coverage(P.Stmts.size()));
-  for (const Question &Q : questions()) {
-    if (isClaim(Q))
-      Answers[Q.Id];
-    else if (isFigure(Q))
-      Figures[Q.Id];
-    else
+  for (const Object &O : Sys.Objects) {
+    AboutObject &About = Objects.emplace_back();
+    About.Of.resize(O.Code->Routines.size());
+    About.Begun.resize(O.Code->StatementCount);
+    About.Possible.resize(O.Code->StatementCount, true);
+  }
+  forEach<claim::Deadlines>(
+      [&](claim::Deadlines Q, QuestionId Id) { Objects[Q.Of].Deadlines = Id; });
+  Known.reserve(Agenda.Questions.size());
+  for (QuestionId Id : questions()) {
+    const Measure *Asks = (*this)[Id].measure();
+    if (!Asks) {
+      Known.emplace_back(Answer());
       continue;
-    if (Q.Asks == Kind::Deadlines)
-      OfObjects[Q.Object].Deadlines = Q.Id;
-    if (Q.Asks == Kind::Peak)
-      OfObjects[Q.Object].Peak = Q.Id;
-    if (Q.Asks == Kind::Response)
-      OfObjects[Q.Object].Responses[Q.Text].push_back(Q.Id);
+    }
+    bool IsLeast = match(
+        *Asks,
+        [&](figure::PeakQueue Q) {
+          Objects[Q.Of].Peak = Id;
+          return false;
+        },
+        [&](figure::WorstResponse Q) {
+          Objects[Q.Of.Object].Of[Q.Of.Routine].Worst.push_back(Id);
+          return false;
+        },
+        [&](figure::BestResponse Q) {
+          Objects[Q.Of.Object].Of[Q.Of.Routine].Best = Id;
+          return true;
+        },
+        [](figure::Latency Q) { return Q.IsLeast; });
+    Known.emplace_back(
+        Figure(IsLeast ? Figure::Seeks::Least : Figure::Seeks::Greatest));
   }
 }
 
-template <typename Map> static auto &entry(Map &Known, const Question &Q) {
-  auto Found = Known.find(Q.Id);
-  CREOL_CHECK(Found != Known.end(), "question " + llvm::Twine(Q.Id.Value));
-  return Found->second;
+QuestionId Case::response(MethodRef M, Amount Deadline) const {
+  for (QuestionId Id : responses(M).Worst)
+    if ((*this)[Id].as<figure::WorstResponse>()->Deadline.value_or(Deadline) ==
+        Deadline)
+      return Id;
+  invariantBroken("a question", __FILE__, __LINE__,
+                  "the response of " + Sys.nameOf(M));
 }
 
-Answer &Case::answer(const Question &Claim) { return entry(Answers, Claim); }
-
-const Answer &Case::answer(const Question &Claim) const {
-  return entry(Answers, Claim);
+void Case::prove(QuestionId Claim, Strategy By) {
+  CREOL_CHECK(Agenda.Gaps.empty(), "a proof about a system that has a gap");
+  answer(Claim).prove(By);
+  if (auto *InTime = (*this)[Claim].as<claim::Deadlines>())
+    for (const AboutObject::Responses &Each : Objects[InTime->Of].Of)
+      for (QuestionId Id : Each.Worst)
+        if (auto Deadline = (*this)[Id].as<figure::WorstResponse>()->Deadline)
+          figure(Id).limit(*Deadline);
 }
 
-Figure &Case::figure(const Question &Q) { return entry(Figures, Q); }
-
-const Figure &Case::figure(const Question &Q) const {
-  return entry(Figures, Q);
-}
-
-const Question &Case::deadlines(unsigned Object) const {
-  return legend()[OfObjects[Object].Deadlines];
-}
-
-const Question &Case::peak(unsigned Object) const {
-  return legend()[OfObjects[Object].Peak];
-}
-
-const Question *Case::response(unsigned Object, llvm::StringRef Method,
-                               int64_t Deadline) const {
-  for (lower::QuestionId Id : OfObjects[Object].Responses.lookup(Method))
-    if (legend()[Id].Deadline.value_or(Deadline) == Deadline)
-      return &legend()[Id];
-  return nullptr;
-}
-
-bool Case::anyAskedMeasure(
-    llvm::function_ref<bool(const Figure &, bool IsLimited)> Holds) const {
-  auto IsProved = [&](const ObjectQuestions &Of) {
-    return answer(legend()[Of.Deadlines]).proof().has_value();
+// Both ends are whole numbers, so a fraction is rounded towards each.
+void Case::observe(llvm::ArrayRef<Lifespan> Run, Ticks Unit,
+                   llvm::function_ref<Figure::Witness(unsigned)> UpTo) {
+  auto Reach = [&](QuestionId Id, unsigned Who, Ticks Since, bool IsLeast) {
+    Ticks Took = *Run[Who].Ended - Since;
+    int64_t Value = (Took + (IsLeast ? 0 : Unit - 1)) / Unit;
+    if (figure(Id).isBeatenBy(Value, Took % Unit))
+      figure(Id).reach(Value, Took % Unit, UpTo(Who));
   };
-  for (const auto &[Method, Best] : Measured.BestResponses)
-    if (IsProved(OfObjects[Method.Object]) && Holds(Best, false))
-      return true;
-  return llvm::all_of(OfObjects, IsProved) &&
-         llvm::any_of(Measured.Latencies, [&](const Latency &L) {
-           return Holds(L.Least, false) ||
-                  Holds(L.Greatest, latencyLimit().has_value());
-         });
-}
+  for (unsigned Who = 0; Who != Run.size(); ++Who)
+    if (const Lifespan &A = Run[Who]; A.Ended && A.Deadline != Unbounded) {
+      Reach(response(A.Runs, A.Deadline), Who, A.Called, false);
+      if (QuestionId Best = responses(A.Runs).Best)
+        Reach(Best, Who, A.Called, true);
+    }
 
-bool Case::owesBound() const {
-  return anyAskedMeasure([&](const Figure &F, bool IsLimited) {
-    if (IsLimited && F.reached() > latencyLimit())
-      return false;
-    return !F.hasProof() || (IsLimited && F.bound() > latencyLimit());
+  if (Asked.Lower.Latencies.empty())
+    return;
+  forEach<figure::Latency>([&](figure::Latency Q, QuestionId Id) {
+    // For each, when the first or the last From that it descends from came.
+    std::vector<std::optional<Ticks>> Origins;
+    for (const Lifespan &A : Run) {
+      std::optional<Ticks> Origin =
+          A.Caller ? Origins[*A.Caller] : std::nullopt;
+      if (A.Runs == Q.From && (Q.IsLeast || !Origin))
+        Origin = A.Called;
+      if (Origin && A.Ended && A.Runs == Q.To)
+        Reach(Id, Origins.size(), *Origin, Q.IsLeast);
+      Origins.push_back(Origin);
+    }
   });
-}
-
-bool Case::owesRun() const {
-  return anyAskedMeasure([](const Figure &F, bool IsLimited) {
-    return IsLimited && !F.reached() && !F.isExact();
-  });
-}
-
-bool Case::hasInexactMeasure() const {
-  return anyAskedMeasure([](const Figure &F, bool) { return !F.isExact(); });
 }
 
 /// Greatest is over some of the runs that Least is over, or over the Same. What
@@ -147,36 +143,35 @@ static void share(Figure &Least, Figure &Greatest, bool Same) {
 }
 
 void Case::shareRuns() {
-  for (Latency &L : Measured.Latencies)
-    share(L.Least, L.Greatest, true);
-  for (auto &[Of, Best] : Measured.BestResponses) {
-    auto Worst = OfObjects[Of.Object].Responses.lookup(Of.Method);
-    for (lower::QuestionId Id : Worst)
-      share(Best, figure(legend()[Id]), Worst.size() == 1);
-  }
+  forEach<figure::Latency>([&](figure::Latency Q, QuestionId Id) {
+    if (Q.IsLeast)
+      share(figure(Id), figure({Id.Value + 1}), true);
+  });
+  forEach<figure::BestResponse>([&](figure::BestResponse Q, QuestionId Id) {
+    for (QuestionId Worst : responses(Q.Of).Worst)
+      share(figure(Id), figure(Worst), responses(Q.Of).Worst.size() == 1);
+  });
 }
 
-void Case::prove(const Question &Claim, Strategy By) {
-  answer(Claim).prove(By);
-  for (const Question &Q : questions())
-    if (Claim.Asks == Kind::Deadlines && Q.Asks == Kind::Response &&
-        Q.Object == Claim.Object && Q.Deadline)
-      figure(Q).limit(*Q.Deadline);
+void Case::markBegun(ObjectId In, ast::StmtId At) {
+  if (!StatementNumbers.count(At.Value))
+    for (const Routine &R : Sys[In].Code->Routines)
+      for (const Statement &S : R.Statements)
+        StatementNumbers[S.Id.Value] = S.Number;
+  Objects[In].Begun.set(StatementNumbers.lookup(At.Value));
 }
 
-Case::Lines Case::lines(unsigned Object) const {
+Case::Lines Case::lines(ObjectId Id) const {
   enum State { Unreached, Open, Reached };
-  const Coverage &Known = Statements[Object];
   std::map<unsigned, State> ByLine;
-  for (const ast::Method &M : legend().Objects[Object].Class->Methods)
-    ast::forEachStmtId(P, M.Body, [&](ast::StmtId Id) {
-      if (P[Id].Implicit)
-        return;
-      State &Line = ByLine[P[Id].Loc.Line];
-      Line = std::max(Line, Known.Begun[Id.Value]      ? Reached
-                            : Known.Possible[Id.Value] ? Open
-                                                       : Unreached);
-    });
+  for (const Routine &R : Sys[Id].Code->Routines)
+    for (const Statement &S : R.Statements)
+      if (!S.Source->Implicit) {
+        State &Line = ByLine[S.Source->Loc.Line];
+        Line = std::max(Line, Objects[Id].Begun[S.Number]      ? Reached
+                              : Objects[Id].Possible[S.Number] ? Open
+                                                               : Unreached);
+      }
   Lines Sorted;
   for (auto [Line, Is] : ByLine)
     if (Is != Reached)
@@ -184,42 +179,27 @@ Case::Lines Case::lines(unsigned Object) const {
   return Sorted;
 }
 
-std::shared_ptr<const Lowered> Case::lower(const LowerOptions &Options) const {
+std::shared_ptr<const lower::Network> Case::lower(const LowerOptions &Options,
+                                                  Diagnostics &Log) const {
   auto Variable = [](const LowerOptions &O) {
-    return std::tie(O.Queue, O.SpareTickets, O.Laps, O.ExploreGuesses,
-                    O.Symmetry);
+    return std::tie(O.Queue, O.SpareTickets, O.Laps, O.ExploreGuesses);
   };
   if (First && Variable(Options) == Variable(FirstSize))
     return First;
-  std::optional<Lowered> Net = lowerProgram(P, Options, Diags);
-  return Net ? std::make_shared<Lowered>(std::move(*Net)) : nullptr;
+  std::optional<lower::Network> Net = lower::lowerSystem(Sys, Options, Log);
+  return Net ? std::make_shared<lower::Network>(std::move(*Net)) : nullptr;
 }
 
-engine::Options Case::limits() const {
-  engine::Options Limits = Asked.Search;
-  std::chrono::duration<double> Spent =
-      std::chrono::steady_clock::now() - Began;
-  if (Limits.TimeoutSeconds > 0)
-    Limits.TimeoutSeconds =
-        std::max(Limits.TimeoutSeconds - Spent.count(), 1e-3);
-  return Limits;
+std::optional<Run> Case::runBehind(const Figure &F) const {
+  std::optional<Run> Told;
+  if (F.witness())
+    Limits.overtime().attempt([&] { Told = F.witness()(); });
+  return Told;
 }
 
-Cause Case::leftToSearch(llvm::StringRef Kind, unsigned Line,
+Cause Case::leftToSearch(CauseKind Is, unsigned Line,
                          const llvm::Twine &Text) const {
-  return {Kind.str(), Line, Text.str(),
-          Asked.Only ? "leave out --strategy, so that a search can follow" : "",
-          std::nullopt};
-}
-
-bool Case::mustStop() {
-  using engine::Ending;
-  const engine::Options &Given = Asked.Search;
-  if (Given.Interrupt && *Given.Interrupt)
-    Limit = Ending::Interrupted;
-  else if (Given.TimeoutSeconds > 0 &&
-           std::chrono::steady_clock::now() - Began >
-               std::chrono::duration<double>(Given.TimeoutSeconds))
-    Limit = Ending::Timeout;
-  return Limit == Ending::Interrupted || Limit == Ending::Timeout;
+  return Cause::of(
+      Is, Line, Text.str(),
+      Asked.Only ? "leave out --strategy, so that a search can follow" : "");
 }

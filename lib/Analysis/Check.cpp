@@ -1,7 +1,6 @@
 // From the source to a study, within one budget.
 
 #include "Batch.h"
-#include "Engine/Search/Progress.h"
 #include "Explain/Explain.h"
 
 using namespace creol;
@@ -40,7 +39,7 @@ static Result unanswered(const Batch &Checks, size_t Check, const Cause &Why) {
 }
 
 static Result cutShort(const Batch &Checks, size_t Check, Limit Which) {
-  Cause Why = explainLimit(engine::endingAt(Which), {});
+  Cause Why = explainLimit(Which, {});
   Result R = unanswered(Checks, Check, Why);
   R.Limit = std::move(Why);
   return R;
@@ -49,7 +48,7 @@ static Result cutShort(const Batch &Checks, size_t Check, Limit Which) {
 /// The one result where not even the classes are known.
 static Result unread(const Request &Asked, Limit Which) {
   Result R;
-  R.Limit = explainLimit(engine::endingAt(Which), {});
+  R.Limit = explainLimit(Which, {});
   R.Limit->Text = std::string(reasonFor(Which)) + " while the program was read";
   ObjectResult &O = R.Objects.emplace_back();
   O.Class = Asked.Lower.Class;
@@ -83,13 +82,12 @@ static bool gatherResults(const Batch &Checks, std::deque<Checked> Started,
     else if (Done.Stopped)
       Out.Results.push_back(cutShort(Checks, Check, *Done.Stopped));
     else
-      Out.Results.push_back(unanswered(
-          Checks, Check,
-          {"invalid",
-           0,
-           "these constants are not valid: " + Done.Log->firstError()->Message,
-           "narrow the sweep",
-           {}}));
+      Out.Results.push_back(
+          unanswered(Checks, Check,
+                     Cause::of(CauseKind::Invalid, 0,
+                               "these constants are not valid: " +
+                                   Done.Log->firstError()->Message,
+                               "narrow the sweep")));
   }
   return true;
 }

@@ -14,7 +14,7 @@ namespace creol::analysis {
 /// or std::bad_alloc if it has no result yet. Returns nothing after errors.
 std::optional<Result> checkOne(const ast::Program &P,
                                const ast::Declarations &Index,
-                               const Request &Asked, creol::Budget &Limits,
+                               const Request &Asked, Budget &Limits,
                                Diagnostics &Log);
 
 } // namespace creol::analysis

@@ -3,16 +3,46 @@
 
 #include "Conclude.h"
 
+#include "Core/Load.h"
 #include "Explain/Explain.h"
-#include "TooLarge.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
+#include <cmath>
+
 using namespace creol;
 using namespace creol::analysis;
+using core::Note;
+using core::Object;
+using core::RoutineId;
+namespace claim = core::claim;
+namespace figure = core::figure;
 using llvm::formatv;
-using lower::Question;
-using Kind = Question::Kind;
+
+namespace {
+
+class Concluder {
+public:
+  explicit Concluder(const Case &C) : C(C) {}
+  Result run();
+
+private:
+  Cause withFactors(Cause Why);
+  std::vector<Cause> causesOf(const Answer &A);
+  MethodResult method(MethodRef Of, bool HasFigures) const;
+  std::optional<Run> worstRun(ObjectId Id) const;
+  void addObject(ObjectId Id);
+  void addContracts(const Answer &A);
+  Property &addProperty(QuestionId Id, Property::Kind Asks, std::string Subject,
+                        ObjectId Of = {});
+  void addClaim(QuestionId Id);
+
+  const Case &C;
+  Result Out;
+  std::optional<TooLarge> Size;
+};
+
+} // namespace
 
 static Status statusOf(const Answer &A) {
   return A.proof()        ? Status::Holds
@@ -21,31 +51,48 @@ static Status statusOf(const Answer &A) {
 }
 
 Cause analysis::untried(const Case &C) {
-  return C.leftToSearch("untried", 0,
+  return C.leftToSearch(CauseKind::Untried, 0,
                         "no strategy that was tried can settle this");
 }
 
+/// Whether a search ended, or could not begin, because of its size.
+static bool isAboutSize(const Cause &Why) {
+  return llvm::is_contained(
+      llvm::ArrayRef<CauseKind>({CauseKind::Timeout, CauseKind::Memory,
+                                 CauseKind::Interrupted, CauseKind::Budget,
+                                 CauseKind::Size}),
+      Why.Is);
+}
+
+Cause Concluder::withFactors(Cause Why) {
+  if (!isAboutSize(Why))
+    return Why;
+  if (!Size)
+    Size.emplace(C);
+  Why.Factors = Size->Weightiest;
+  Why.Advice += Size->Advice;
+  return Why;
+}
+
 /// Why an answer is open. A limit comes first.
-static std::vector<Cause> causesOf(const Case &C, const Answer &A) {
+std::vector<Cause> Concluder::causesOf(const Answer &A) {
   std::vector<Cause> Causes;
   if (!A.isOpen())
     return Causes;
-  if (C.Limit)
-    Causes.push_back(explainLimit(*C.Limit, C.Covered));
+  if (Out.Limit)
+    Causes.push_back(*Out.Limit);
   if (A.Doubt)
     Causes.push_back(*A.Doubt);
   for (const Cause &Why : A.BeyondSearch)
-    if (!(Why.Kind == "missed" && A.Doubt) &&
-        !(Why.Kind == "budget" && C.Limit))
-      Causes.push_back(Why);
-  for (const ast::Assumption &Gap : C.legend().Gaps)
+    if (!(Why.Is == CauseKind::Missed && A.Doubt) &&
+        !(Why.Is == CauseKind::Budget && Out.Limit))
+      Causes.push_back(withFactors(Why));
+  for (const Note &Gap : C.Agenda.Gaps)
     Causes.push_back(explainGap(Gap.Loc, Gap.Text));
   if (Causes.empty() || isAboutSize(Causes[0]))
     llvm::append_range(Causes, A.BeyondBounds);
   if (Causes.empty())
     Causes.push_back(untried(C));
-  for (Cause &Why : Causes)
-    Why = withFactors(C, std::move(Why));
   return Causes;
 }
 
@@ -57,197 +104,216 @@ static void keep(std::optional<int64_t> &Best, std::optional<int64_t> Next,
 }
 
 /// A method has a figure for each deadline that it is called with.
-static MethodResult methodResult(const ast::Method &M,
-                                 llvm::ArrayRef<const Question *> Responses,
-                                 const Case *Figures) {
-  MethodResult Row = {M.Name, M.Loc.Line, {}, {}, {}};
+MethodResult Concluder::method(MethodRef Of, bool HasFigures) const {
+  MethodResult Row = {C.Sys[Of].name(), C.Sys[Of].Source->Loc.Line, {}, {}, {}};
   bool Bounded = true;
-  for (const Question *Q : Responses) {
-    keep(Row.Deadline, Q->Deadline, std::less());
-    if (!Figures)
+  for (QuestionId Id : C.responses(Of).Worst) {
+    auto Deadline = C[Id].as<figure::WorstResponse>()->Deadline;
+    keep(Row.Deadline, Deadline, std::less());
+    if (!HasFigures)
       continue;
-    const Figure &Response = Figures->figure(*Q);
+    const Figure &Response = C.figure(Id);
     Bounded &= Response.bound() || Response.isExact();
     keep(Row.WorstResponse, Response.bound(), std::greater());
     keep(Row.Reached, Response.reached(), std::greater());
-    if (Q->Deadline && Response.bound())
-      keep(Row.Slack, *Q->Deadline - *Response.bound(), std::less());
-    if (Q->Deadline && Response.reached())
-      keep(Row.SlackReached, *Q->Deadline - *Response.reached(), std::less());
+    if (Deadline && Response.bound())
+      keep(Row.Slack, *Deadline - *Response.bound(), std::less());
+    if (Deadline && Response.reached())
+      keep(Row.SlackReached, *Deadline - *Response.reached(), std::less());
   }
   if (!Bounded)
     Row.WorstResponse = Row.Slack = std::nullopt;
-  Row.Exact = Figures && Bounded && Row.WorstResponse == Row.Reached;
+  Row.Exact = HasFigures && Bounded && Row.WorstResponse == Row.Reached;
+  if (C.Asked.Lower.Best)
+    Row.Best = Row.WorstResponse ? leastValue(C.figure(C.responses(Of).Best))
+                                 : Estimate{{}, {}, Row.Exact};
   return Row;
 }
 
-static void addFigures(const Case &C, unsigned Object, ObjectResult &O) {
-  // Without a verdict there are figures only where the analysis was cut short.
-  bool Shown = O.Says == Verdict::Schedulable ||
-               (O.Says == Verdict::Inconclusive &&
-                (isAboutSize(O.Causes[0]) || C.Asked.Only == Strategy::Bounds));
-  llvm::StringMap<std::vector<const Question *>> Responses;
-  for (const Question &Q : C.questions())
-    if (Q.Asks == Kind::Response && Q.Object == Object)
-      Responses[Q.Text].push_back(&Q);
-  for (const ast::Method &M : C.legend().Objects[Object].Class->Methods)
-    if (!M.Implicit)
-      O.Methods.push_back(
-          methodResult(M, Responses[M.Name], Shown ? &C : nullptr));
-  for (MethodResult &M : O.Methods)
-    if (C.Asked.Lower.Best)
-      M.Best = M.WorstResponse
-                   ? leastValue(C.Measured.BestResponses.at({Object, M.Name}))
-                   : Estimate{{}, {}, M.Exact};
-  if (!Shown)
-    return;
-  O.PeakQueue = C.figure(C.peak(Object)).bound();
-  O.PeakQueueReached = C.figure(C.peak(Object)).reached();
+void analysis::sayHowClose(Run &Told, Ticks Since, const Figure &Greatest,
+                           llvm::StringRef What, llvm::StringRef Noun) {
+  Told.Conclusion +=
+      formatv(!Greatest.isExact() ? "the longest {2} that was found."
+              : Told.End - Since == *Greatest.reached() * Told.Denominator
+                  ? "{1} {2}, {0}."
+                  : "runs like this come as close as you like to {0}.",
+              *Greatest.reached(), What, Noun);
 }
 
 /// The run of `--worst`, or else the one with the least slack.
-static std::optional<Run> worstRun(const Case &C, unsigned Object) {
+std::optional<Run> Concluder::worstRun(ObjectId Id) const {
   const Request &Asked = C.Asked;
+  bool WantsAny = Asked.Worst.empty() && Asked.WantTightestRun &&
+                  Asked.Lower.Latencies.empty();
   const Figure *Worst = nullptr;
   int64_t Worse = INT64_MIN;
-  for (const Question &Q : C.questions()) {
-    if (Q.Asks != Kind::Response || Q.Object != Object ||
-        !C.figure(Q).witness())
-      continue;
-    bool Named = Asked.Worst == Q.Text ||
-                 Asked.Worst == C.legend().Objects[Object].Name + "." + Q.Text;
-    int64_t Badness =
-        *C.figure(Q).reached() - (Named ? 0 : Q.Deadline.value_or(INT32_MAX));
-    if ((Named || (Asked.Worst.empty() && Asked.WantTightestRun &&
-                   Asked.Lower.Latencies.empty())) &&
-        Badness > Worse) {
-      Worst = &C.figure(Q);
-      Worse = Badness;
+  for (RoutineId Runs : C.Objects[Id].Of.ids())
+    for (QuestionId Each : C.responses({Id, Runs}).Worst) {
+      const Figure &F = C.figure(Each);
+      bool Named = Asked.Worst == C.Sys[{Id, Runs}].name() ||
+                   Asked.Worst == C.Sys.nameOf({Id, Runs});
+      if (!F.witness() || !(Named || WantsAny))
+        continue;
+      auto Deadline = C[Each].as<figure::WorstResponse>()->Deadline;
+      int64_t Badness =
+          *F.reached() - (Named ? 0 : Deadline.value_or(INT32_MAX));
+      if (Badness > Worse) {
+        Worst = &F;
+        Worse = Badness;
+      }
     }
-  }
-  std::optional<Run> R = Worst ? Worst->witness()() : std::nullopt;
+  std::optional<Run> R = Worst ? C.runBehind(*Worst) : std::nullopt;
   if (!R)
     return std::nullopt;
   unsigned Who = R->Events.back().Who;
   Ticks Called = R->Activations[Who].Called;
   R->Conclusion = formatv("{0}, called at {1}, ends at {2}: ", R->name(Who),
                           R->time(Called), R->time(R->End));
-  R->Conclusion +=
-      formatv(!Worst->isExact() ? "the longest response that was found."
-              : R->End - Called == *Worst->reached() * R->Denominator
-                  ? "its worst response, {0}."
-                  : "runs like this come as close as you like to {0}.",
-              *Worst->reached());
+  sayHowClose(*R, Called, *Worst, "its worst", "response");
   return R;
 }
 
-static ObjectResult objectResult(const Case &C, unsigned Object) {
-  const lower::Object &Source = C.legend().Objects[Object];
-  const Answer &Deadlines = C.answer(C.deadlines(Object));
-  ObjectResult O;
-  O.Class = Source.Class->Name;
-  O.Object = C.Asked.Lower.System ? Source.Name : "";
+static Cause explainOverload(const Object &O, double Load) {
+  return Cause::of(
+      CauseKind::Overload, O.Loc.Line,
+      formatv("{0} is overloaded: its calls can need {1:F2}% of the processor, "
+              "so a deadline is missed in the end, but no run was followed "
+              "that far",
+              O.Name, std::ceil(Load * 1e4 - 1e-6) / 100),
+      "shorten the work or lengthen the periods");
+}
+
+void Concluder::addObject(ObjectId Id) {
+  const Object &Source = C.Sys[Id];
+  const Answer &Deadlines = C.deadlines(Id);
+  ObjectResult &O = Out.Objects.emplace_back();
+  O.Class = Source.Code->Source->Name;
+  O.Object = C.Sys.IsTogether ? Source.Name : "";
   O.Scheduler = Source.Scheduler;
-  O.QueueBound = Source.QueueBound;
+  O.QueueBound = C.Agenda.QueueBounds[Id];
   O.ProvedBy = Deadlines.proof();
-  O.Causes = causesOf(C, Deadlines);
+  O.Causes = causesOf(Deadlines);
   if (Deadlines.proof()) {
     O.Says = Verdict::Schedulable;
-    O.Shown = worstRun(C, Object);
+    O.Shown = worstRun(Id);
   } else if (Deadlines.refutation()) {
     O.Says = Verdict::Unschedulable;
     O.Shown = Deadlines.refutation()->Shown;
+  } else if (core::isOverload(C.Loads[Id]) && !Deadlines.Doubt) {
+    llvm::erase_if(O.Causes, [](const Cause &Why) {
+      return Why.Is == CauseKind::Budget || Why.Is == CauseKind::Queue ||
+             Why.Is == CauseKind::Bounds || Why.Is == CauseKind::Untried;
+    });
+    O.Causes.insert(O.Causes.begin(), explainOverload(Source, C.Loads[Id]));
   }
-  addFigures(C, Object, O);
-  O.UnreachedLines = C.lines(Object).Unreached;
-  return O;
+
+  // Without a verdict there are figures only where the analysis was cut short.
+  bool HasFigures =
+      O.Says == Verdict::Schedulable ||
+      (O.Says == Verdict::Inconclusive &&
+       (isAboutSize(O.Causes[0]) || C.Asked.Only == Strategy::Bounds));
+  for (RoutineId Each : Source.Code->Routines.ids())
+    if (!Source.Code->Routines[Each].Source->Implicit)
+      O.Methods.push_back(method({Id, Each}, HasFigures));
+  if (HasFigures) {
+    O.PeakQueue = C.figure(C.Objects[Id].Peak).bound();
+    O.PeakQueueReached = C.figure(C.Objects[Id].Peak).reached();
+  }
+  O.UnreachedLines = C.lines(Id).Unreached;
 }
 
-static Contracts contracts(const Case &C, const Answer &A) {
-  Contracts System;
-  System.Compatible = statusOf(A);
-  System.Causes = causesOf(C, A);
+void Concluder::addContracts(const Answer &A) {
+  Contracts &All = Out.System.emplace();
+  All.Compatible = statusOf(A);
+  All.Causes = causesOf(A);
   if (A.refutation())
-    System.Broken = A.refutation()->Broken;
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object)
-    if (System.Broken &&
-        System.Broken->Object == C.legend().Objects[Object].Name)
-      System.Broken->IsMiss &=
-          C.answer(C.deadlines(Object)).refutation().has_value();
-  for (const ast::Assumption &Reason : C.legend().NotCompositional)
-    System.NotCompositional.push_back({Reason.Loc.Line, Reason.Text});
-  return System;
+    All.Broken = A.refutation()->Broken;
+  if (All.Broken && All.Broken->IsMiss)
+    All.Broken->IsMiss = C.deadlines(C.Sys.objectNamed(All.Broken->Object))
+                             .refutation()
+                             .has_value();
+  for (const Note &Reason : C.Agenda.NotCompositional)
+    All.NotCompositional.push_back({Reason.Loc.Line, Reason.Text});
 }
 
-static Property property(const Case &C, const Question &Q) {
-  const Answer &A = C.answer(Q);
-  const LowerOptions &Asked = C.Asked.Lower;
-  Property P;
-  P.Line = Q.Loc.Line;
+Property &Concluder::addProperty(QuestionId Id, Property::Kind Asks,
+                                 std::string Subject, ObjectId Of) {
+  const Answer &A = C.answer(Id);
+  Property &P = Out.Properties.emplace_back();
+  P.Asks = Asks;
+  P.Subject = std::move(Subject);
+  P.Line = C[Id].Loc.Line;
+  P.Object = C.Sys.IsTogether && Of ? C.Sys[Of].Name : "";
   P.Is = statusOf(A);
-  P.Causes = causesOf(C, A);
+  P.Causes = causesOf(A);
   if (const std::optional<Counterexample> &Found = A.refutation()) {
     P.Shown = Found->Shown;
     P.Waits = Found->Waits;
     P.Cycle = Found->Cycle;
   }
-  if (Q.Asks == Kind::Reach) {
-    P.Asks = Property::Kind::Reach;
-    P.Subject = formatv("line {0}", P.Line);
-    if (Asked.Within)
-      P.Subject += formatv(" within {0}", *Asked.Within);
-    if (!A.isOpen())
-      P.Is = A.proof() ? Status::Violated : Status::Holds;
-  } else if (Q.Asks == Kind::Deadlock || Q.Asks == Kind::Cycle) {
-    P.Asks = Property::Kind::Deadlock;
-    P.Subject = "no deadlock";
-  } else {
-    bool Asserts = Q.Asks == Kind::Assertion;
-    P.Asks = Asserts ? Property::Kind::Assertion : Property::Kind::Invariant;
-    P.Subject = Asserts ? excerpt(C.Diags, Q.Loc) : Q.Text;
-    if (Asked.System && Q.Object < C.legend().Objects.size())
-      P.Object = C.legend().Objects[Q.Object].Name;
-  }
   return P;
 }
 
-Result analysis::conclude(const Case &C) {
-  Result Out;
-  for (const ast::Constant &Each : C.P.Constants)
+void Concluder::addClaim(QuestionId Id) {
+  using Kind = Property::Kind;
+  const Answer &A = C.answer(Id);
+  core::match(
+      *C[Id].claim(), [&](claim::Deadlines Q) { addObject(Q.Of); },
+      [&](claim::Compatible) { addContracts(A); },
+      [&](claim::NoCycle) {
+        // A system always asks, but only a cycle that is found is news.
+        if (A.refutation() && !C.Asked.Lower.Deadlock)
+          addProperty(Id, Kind::Deadlock, "no deadlock");
+      },
+      [&](claim::Assertion Q) {
+        addProperty(Id, Kind::Assertion, excerpt(C.Diags, C[Id].Loc),
+                    Q.In.Object);
+      },
+      [&](claim::Invariant Q) {
+        addProperty(Id, Kind::Invariant, Q.Holds->Source->Text, Q.Of);
+      },
+      [&](claim::Unreached Q) {
+        Property &P =
+            addProperty(Id, Kind::Reach,
+                        formatv(Q.Within ? "line {0} within {1}" : "line {0}",
+                                C[Id].Loc.Line, Q.Within.value_or(0)));
+        if (!A.isOpen())
+          P.Is = A.proof() ? Status::Violated : Status::Holds;
+      },
+      [&](claim::NoDeadlock) {
+        addProperty(Id, Kind::Deadlock, "no deadlock");
+      });
+}
+
+Result Concluder::run() {
+  for (const ast::Constant &Each : C.Sys.P.Constants)
     Out.Constants[Each.Name] = Each.Value;
   Out.Scheduler = C.Asked.Lower.Scheduler;
-  Out.InclusiveDeadlines = C.Asked.Lower.InclusiveDeadlines;
+  Out.InclusiveDeadlines = C.Sys.InclusiveDeadlines;
   Out.States = C.Covered.Stored;
-  if (C.Limit)
-    Out.Limit = withFactors(C, explainLimit(*C.Limit, C.Covered));
-  for (const ast::Assumption &Taken : C.legend().Assumptions)
+  if (C.Stopped)
+    Out.Limit = withFactors(explainLimit(*C.Stopped, C.Covered));
+  for (const Note &Taken : C.Agenda.Assumptions)
     Out.Assumptions.push_back(
         {Taken.Loc.Line,
          formatv("{0} (line {1})", Taken.Text, Taken.Loc.Line)});
 
-  for (const Question &Q : C.questions()) {
-    if (!isClaim(Q))
-      continue;
-    // A system always asks for a cycle, but only one that is found is news.
-    bool Silent = Q.Asks == Kind::Cycle &&
-                  (C.Asked.Lower.Deadlock || !C.answer(Q).refutation());
-    if (Q.Asks == Kind::Deadlines)
-      Out.Objects.push_back(objectResult(C, Q.Object));
-    else if (Q.Asks == Kind::Compatible)
-      Out.System = contracts(C, C.answer(Q));
-    else if (!Silent)
-      Out.Properties.push_back(property(C, Q));
-  }
-  for (const Latency &L : C.Measured.Latencies)
-    Out.Latencies.push_back(concludeLatency(C, L, Out));
+  bool IsRefuted = false;
+  for (QuestionId Id : C.questions())
+    if (C[Id].claim()) {
+      addClaim(Id);
+      IsRefuted |= C.answer(Id).refutation().has_value();
+    } else if (auto *Q = C[Id].as<figure::Latency>(); Q && Q->IsLeast) {
+      Out.Latencies.push_back(concludeLatency(C, Id, Out));
+    }
   Out.Patterns = concludePatterns(C, Out);
   // A run that refutes a claim does without whatever the model lacks.
-  if (llvm::any_of(C.questions(), [&](const Question &Q) {
-        return isClaim(Q) && C.answer(Q).refutation();
-      }))
-    for (const ast::Assumption &Gap : C.legend().Gaps)
+  for (const Note &Gap : C.Agenda.Gaps)
+    if (IsRefuted)
       Out.Assumptions.push_back(
           {Gap.Loc.Line, "the run can do without what is missing: " +
                              explainGap(Gap.Loc, Gap.Text).Text});
-  return Out;
+  return std::move(Out);
 }
+
+Result analysis::conclude(const Case &C) { return Concluder(C).run(); }

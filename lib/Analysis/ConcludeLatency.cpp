@@ -21,38 +21,29 @@ Estimate analysis::leastValue(const Figure &F) {
   return Least;
 }
 
-static std::string nameOf(const Case &C, const MethodRef &M) {
-  return (C.Asked.Lower.System ? C.legend().Objects[M.Object].Name + "." : "") +
-         M.Method;
-}
-
 /// The run behind the greatest latency, with the chain of calls that it spans.
-static std::optional<Run> longestRun(const Latency &L) {
-  const Figure &Greatest = L.Greatest;
+static std::optional<Run> longestRun(const Case &C, MethodRef From,
+                                     const Figure &Greatest) {
   std::optional<Run> R =
-      Greatest.witness() ? Greatest.witness()() : std::nullopt;
-  if (!R || !Greatest.reached())
+      Greatest.reached() ? C.runBehind(Greatest) : std::nullopt;
+  if (!R)
     return std::nullopt;
+  std::vector<Lifespan> Lives = lifespansOf(C.Sys, *R);
   std::vector<unsigned> Ancestors;
   for (std::optional<unsigned> Who = R->Events.back().Who; Who;
-       Who = R->Activations[*Who].Caller) {
+       Who = Lives[*Who].Caller) {
     Ancestors.push_back(*Who);
-    const Activation &A = R->Activations[*Who];
-    if (MethodRef{A.Object, A.Method} == L.From)
+    if (Lives[*Who].Runs == From)
       R->Chain.assign(Ancestors.rbegin(), Ancestors.rend());
   }
-  CREOL_CHECK(!R->Chain.empty(), "the run of a latency from " + L.From.Method);
+  CREOL_CHECK(!R->Chain.empty(),
+              "the run of a latency from " + C.Sys.nameOf(From));
 
-  Ticks Called = R->Activations[R->Chain[0]].Called;
+  Ticks Called = Lives[R->Chain[0]].Called;
   R->Conclusion = formatv(
       "{0} is called at {1}, and {2} ends at {3}: ", R->name(R->Chain[0]),
       R->time(Called), R->name(R->Chain.back()), R->time(R->End));
-  R->Conclusion +=
-      formatv(!Greatest.isExact() ? "the longest latency that was found."
-              : R->End - Called == *Greatest.reached() * R->Denominator
-                  ? "the greatest latency, {0}."
-                  : "runs like this come as close as you like to {0}.",
-              *Greatest.reached());
+  sayHowClose(*R, Called, Greatest, "the greatest", "latency");
   return R;
 }
 
@@ -67,50 +58,53 @@ static Status judge(const Figure &Greatest, std::optional<int64_t> Within) {
 static std::vector<Cause> causesOf(const Case &C, const LatencyResult &L,
                                    const Result &SoFar) {
   if (L.Is == LatencyResult::Kind::Never)
-    return {{"no-descent", 0,
-             formatv("the limit of {0} measures nothing: no {1} ends that was "
-                     "called by {2}, directly or through others",
-                     *L.Within, L.To, L.From),
-             "check the names and their order; a latency follows calls, and "
-             "not data in fields",
-             std::nullopt}};
+    return {Cause::of(
+        CauseKind::NoDescent, 0,
+        formatv("the limit of {0} measures nothing: no {1} ends that was "
+                "called by {2}, directly or through others",
+                *L.Within, L.To, L.From),
+        "check the names and their order; a latency follows calls, and "
+        "not data in fields")};
   for (const ObjectResult &O : SoFar.Objects)
     if (!O.Causes.empty())
       return O.Causes;
   if (SoFar.Limit)
     return {*SoFar.Limit};
   if (L.Greatest.Proved && !L.Greatest.Reached)
-    return {C.leftToSearch("no-descent", 0,
+    return {C.leftToSearch(CauseKind::NoDescent, 0,
                            "no run was found in which " + L.To +
                                " descends from " + L.From)};
   return {untried(C)};
 }
 
-LatencyResult analysis::concludeLatency(const Case &C, const Latency &L,
+LatencyResult analysis::concludeLatency(const Case &C, QuestionId Least,
                                         const Result &SoFar) {
   using Kind = LatencyResult::Kind;
+  const auto &Asks = *C[Least].as<core::figure::Latency>();
+  const Figure &Greatest = C.figure({Least.Value + 1});
   LatencyResult Out;
-  Out.From = nameOf(C, L.From);
-  Out.To = nameOf(C, L.To);
+  Out.From = C.Sys.nameOf(Asks.From);
+  Out.To = C.Sys.nameOf(Asks.To);
   Out.Within = C.latencyLimit();
   if (llvm::any_of(SoFar.Objects, [](const ObjectResult &O) {
         return O.Says == Verdict::Unschedulable;
       })) {
-    Out.Causes.push_back(
-        {"missed", 0, "a deadline is missed", "mend that first", std::nullopt});
+    Out.Causes.push_back(Cause::of(CauseKind::Missed, 0, "a deadline is missed",
+                                   "mend that first"));
     return Out;
   }
-  Out.Is = L.Greatest.isNone()      ? Kind::Never
-           : L.Greatest.isEndless() ? Kind::Unbounded
-           : L.Greatest.hasProof()  ? Kind::Bounded
-                                    : Kind::Unknown;
-  Out.Greatest = estimate(L.Greatest);
-  Out.Least = Out.Is == Kind::Never ? Out.Greatest : leastValue(L.Least);
-  Out.Says = judge(L.Greatest, Out.Within);
+  Out.Is = Greatest.isNone()      ? Kind::Never
+           : Greatest.isEndless() ? Kind::Unbounded
+           : Greatest.hasProof()  ? Kind::Bounded
+                                  : Kind::Unknown;
+  Out.Greatest = estimate(Greatest);
+  Out.Least =
+      Out.Is == Kind::Never ? Out.Greatest : leastValue(C.figure(Least));
+  Out.Says = judge(Greatest, Out.Within);
   if (Out.Says == Status::Inconclusive)
     Out.Causes = causesOf(C, Out, SoFar);
   if (Out.Says == Status::Violated || C.Asked.WantTightestRun ||
       C.Asked.Worst == Out.From + "," + Out.To)
-    Out.Shown = longestRun(L);
+    Out.Shown = longestRun(C, Asks.From, Greatest);
   return Out;
 }

@@ -15,11 +15,12 @@ static const Property *findReach(const Result &R) {
   return Found == R.Properties.end() ? nullptr : &*Found;
 }
 
-Status creol::analysis::overall(const Result &R) {
+/// Of the answers other than Excused, which may be null.
+static Status worstOf(const Result &R, const Property *Excused) {
   Status Worst = Status::Holds;
   bool OnlyAsked = findReach(R);
   for (const Property &P : R.Properties)
-    if (!OnlyAsked || P.Asks != Property::Kind::Assertion)
+    if (&P != Excused && (!OnlyAsked || P.Asks != Property::Kind::Assertion))
       Worst = worse(Worst, P.Is);
   for (const LatencyResult &L : R.Latencies)
     Worst = worse(Worst, L.Says);
@@ -32,6 +33,8 @@ Status creol::analysis::overall(const Result &R) {
                                                         : Status::Inconclusive);
   return R.System ? worse(Worst, R.System->Compatible) : Worst;
 }
+
+Status creol::analysis::overall(const Result &R) { return worstOf(R, nullptr); }
 
 Status creol::analysis::overall(const Study &S) {
   // Several classes may inherit the line; it is reached if one of them gets
@@ -48,9 +51,25 @@ Status creol::analysis::overall(const Study &S) {
   };
   Status Worst = Status::Holds;
   for (const Result &R : S.Results)
-    if (Status Own = overall(R); worse(Worst, Own) != Worst && !Excused(R))
-      Worst = Own;
+    if (worse(Worst, overall(R)) != Worst)
+      Worst = worse(Worst, worstOf(R, Excused(R) ? findReach(R) : nullptr));
   return Worst;
+}
+
+Cause Cause::of(CauseKind Is, unsigned Line, std::string Text,
+                std::string Advice) {
+  return {toString(Is), Line, std::move(Text), std::move(Advice), {}, {}, Is};
+}
+
+const char *creol::analysis::toString(CauseKind K) {
+  static const char *const Names[] = {
+      "abstraction",  "incomplete", "time-stops", "refused",     "range",
+      "division",     "label",      "evaluation", "queue",       "tickets",
+      "laps",         "timeout",    "memory",     "interrupted", "budget",
+      "size",         "bounds",     "untried",    "no-run",      "missed",
+      "incompatible", "invalid",    "no-descent", "overload"};
+  static_assert(std::size(Names) == size_t(CauseKind::Overload) + 1);
+  return Names[static_cast<int>(K)];
 }
 
 const char *creol::analysis::toString(Verdict V) {

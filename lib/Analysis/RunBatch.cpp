@@ -99,8 +99,9 @@ Checked Worker::check(size_t Check, const Request &Own, Budget &Share) {
 static bool isEndedBy(const Checked &Done, Limit Which) {
   if (!Done.Found)
     return Done.Stopped == Which;
-  return Done.Found->Limit && Done.Found->Limit->Kind ==
-                                  (Which == Limit::Time ? "timeout" : "memory");
+  return Done.Found->Limit &&
+         Done.Found->Limit->Is ==
+             (Which == Limit::Time ? CauseKind::Timeout : CauseKind::Memory);
 }
 
 /// The more it has answered, the higher.

@@ -1,4 +1,7 @@
 creol_library(Bounds
-  BusyWindow.cpp Data.cpp Intervals.cpp PathState.cpp Pieces.cpp Print.cpp Responses.cpp
-  TaskModel.cpp
-  USES AST)
+  Rules/Claims.cpp Rules/Demand.cpp Rules/Guarantee.cpp Rules/Intervals.cpp Rules/PathState.cpp
+  Rules/Tasks.cpp Rules/Windows.cpp
+  Checker/Checker.cpp Checker/Contracts.cpp Checker/Latency.cpp
+  Finder/Parts.cpp Finder/Responses.cpp
+  Released/Forwarders.cpp Released/Print.cpp
+  USES Core)

@@ -51,7 +51,10 @@ struct Arrivals {
   /// Whether each sequence of calls that Other allows is one that this allows.
   /// It may say no although that is so.
   bool covers(const Arrivals &Other) const;
-  /// The same, where this is the pattern of an interface.
+  bool operator==(const Arrivals &Other) const {
+    return covers(Other) && Other.covers(*this);
+  }
+  /// Like covers, where this is the pattern of an interface.
   bool isKeptBy(const Arrivals &Calls) const;
 };
 

@@ -245,6 +245,8 @@ Class::Class(const ast::Program &P, const ast::Class &C)
         addVariable(P, V, List == &C.Fields, Fields, FieldsByName);
       else
         ReferencesByName.try_emplace(V.Name, ReferencesByName.size());
+  for (Variable &Field : Fields)
+    Field.IsField = true;
   for (RoutineId Id : Routines.ids()) {
     Routines[Id].Source = &C.Methods[Id.Value];
     RoutinesByName[Routines[Id].name()] = Id;

@@ -31,6 +31,9 @@ public:
   /// Copies a tree. Resolve fills in each Name, Member and Replied of it.
   const Expr *add(const ast::Program &P, ast::ExprId Id,
                   llvm::function_ref<void(Expr &)> Resolve);
+  bool hasUnknown() const {
+    return llvm::any_of(Nodes, [](const Expr &E) { return E.HasUnknown; });
+  }
 
 private:
   std::deque<Expr> Nodes;
@@ -43,6 +46,10 @@ struct Class {
 
   const Statement &statement(SiteId Id) const {
     return Routines[Sites[Id].In][Sites[Id].At];
+  }
+  /// Such an `init` takes a slot, but is no activation of the source.
+  bool hasImplicitInit() const {
+    return Init && Routines[Init].Source->Implicit;
   }
   /// Whether a run of some routine can be on the line of this place.
   bool hasLine(SourceLoc Line) const;

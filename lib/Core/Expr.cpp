@@ -21,6 +21,20 @@ static Range equal(Range X, Range Y) {
           X.Low <= Y.High && Y.Low <= X.High};
 }
 
+const char *core::describe(Fault Is) {
+  switch (Is) {
+  case Fault::Range:
+    return "leave a variable's range";
+  case Fault::Division:
+    return "divide by zero";
+  case Fault::Label:
+    return "read a label before it is sent";
+  case Fault::Overflow:
+    return "pass 32 bits";
+  }
+  llvm_unreachable("not a fault");
+}
+
 Range Evaluator::word(Range Result) {
   if (includes(Words, Result))
     return Result;

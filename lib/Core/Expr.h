@@ -23,8 +23,8 @@ struct Variable {
   Range Values;
   /// None for an input or a parameter of the class.
   std::optional<int32_t> Initial;
-  /// Whether a statement assigns to it.
-  bool IsWritten = false;
+  /// Whether it belongs to the object, and whether a statement assigns to it.
+  bool IsField = false, IsWritten = false;
 };
 
 struct Expr {
@@ -66,6 +66,8 @@ struct Expr {
 
 /// Why a statement cannot be carried out.
 enum class Fault { Range, Division, Label, Overflow };
+/// What the statement does, such as "divide by zero".
+const char *describe(Fault Is);
 
 class Evaluator {
 public:

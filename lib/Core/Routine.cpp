@@ -65,13 +65,13 @@ void Routine::followCells() {
   }
 }
 
-Amount Routine::bestTime() const {
+Amount Routine::shortestPath(Amount Range::*End) const {
   std::vector<Amount> Best(end() + 1, Unbounded);
   Best[0] = 0;
   for (Point At = 0; At != end(); ++At)
     for (const Exit &Way : Statements[At].Exits)
       Best[Way.Next] =
-          std::min(Best[Way.Next], plus(Best[At], Statements[At].Time.Low));
+          std::min(Best[Way.Next], plus(Best[At], Statements[At].Time.*End));
   return Best[end()];
 }
 

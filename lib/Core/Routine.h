@@ -103,7 +103,9 @@ struct Routine {
   bool mayBeUnsent(Point At, unsigned Label) const { return Unsent[At][Label]; }
 
   /// The least time from start to end, waiting aside.
-  Amount bestTime() const;
+  Amount bestTime() const { return shortestPath(&Range::Low); }
+  /// The same where each statement takes this end of its time.
+  Amount shortestPath(Amount Range::*End) const;
   /// The points at which a run is on the line of this place.
   std::vector<Point> pointsOnLine(SourceLoc Line) const;
 

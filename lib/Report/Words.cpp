@@ -203,7 +203,7 @@ const Cause *report::firstLimit(llvm::ArrayRef<const Result *> Results) {
   for (const Result *R : Results)
     for (const ObjectResult &O : R->Objects)
       for (const Cause &C : O.Causes)
-        if (C.Kind == "budget" || C.Kind == "size")
+        if (C.Is == CauseKind::Budget || C.Is == CauseKind::Size)
           return &C;
   return nullptr;
 }

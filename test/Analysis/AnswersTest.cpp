@@ -1,7 +1,7 @@
 // Only an explicit proof yields a good verdict, whatever else a strategy does.
 
-#include "Stages.h"
 #include "Strategies/Findings.h"
+#include "Strategies/Strategies.h"
 
 #include "creol/Sema/Sema.h"
 
@@ -30,16 +30,17 @@ protected:
     ASSERT_TRUE(Parsed && checkProgram(*Parsed, Diags));
     Core = abstractProgram(*Parsed, {}, Diags);
     Asked.Lower.System = true;
-    C = Case::open(*Core, Asked, Diags);
+    Index.emplace(*Core);
+    C = Case::open(*Core, *Index, Asked, Limits, Diags);
     ASSERT_TRUE(C);
   }
 
   /// A search that finds every question to hold, until Spoil changes that.
   template <typename Function> Result afterSearch(Function Spoil) {
-    Exploration Done = {C->lower(C->Size), true, {}, {}};
-    Done.Found.Answers.resize(C->questions().size());
-    for (const Question &Q : C->questions())
-      if (!isFigure(Q))
+    Exploration Done = {C->lower(C->Size, Diags), true, 0, {}};
+    Done.Found.Answers.resize(Done.queries().size());
+    for (const Question &Q : Done.queries())
+      if (!Q.Serves || (*C)[Q.Serves].claim())
         Done.Found.Answers[queryOf(Q.Id)].Result = engine::Verdict::Satisfied;
     Spoil(Done);
     recordSearch(*C, Done);
@@ -48,7 +49,7 @@ protected:
 
   Result afterAnswer(Kind Asks, engine::Verdict Says) {
     return afterSearch([&](Exploration &Done) {
-      for (const Question &Q : C->questions())
+      for (const Question &Q : Done.queries())
         if (Q.Asks == Asks)
           Done.Found.Answers[queryOf(Q.Id)].Result = Says;
     });
@@ -56,7 +57,9 @@ protected:
 
   Diagnostics Diags;
   std::optional<ast::Program> Core;
+  std::optional<ast::Declarations> Index;
   Request Asked;
+  Budget Limits;
   std::unique_ptr<Case> C;
 };
 
@@ -69,8 +72,8 @@ void expectAllOpen(const Result &R, llvm::StringRef Kind) {
 
 TEST_F(Answers, StartOpen) { expectAllOpen(conclude(*C), "untried"); }
 
-TEST_F(Answers, AreProvedByTheRealStages) {
-  runStages(*C, defaultStages());
+TEST_F(Answers, AreProvedByTheRealSolvers) {
+  Turns(*C, allSolvers(*C)).finish();
   EXPECT_EQ(overall(conclude(*C)), Status::Holds);
 }
 
@@ -78,14 +81,45 @@ TEST_F(Answers, AreProvedByASearchWithNoFlaw) {
   EXPECT_EQ(overall(afterSearch([](Exploration &) {})), Status::Holds);
 }
 
+/// Uses all the work that it gets, and finds nothing.
+struct Idler : Solver {
+  Idler(Case &C, Offer Made, std::string &Log)
+      : Solver(C), Made(Made), Log(Log) {}
+  std::optional<Offer> offer(const Needs &) const override { return Made; }
+  void run(Budget &Share) override {
+    while (Share.charge(FirstTurn / 64))
+      ;
+    Log += Made.Name;
+  }
+  Offer Made;
+  std::string &Log;
+};
+
+std::string turnsOf(Case &C, std::initializer_list<Offer> Offers) {
+  std::string Log;
+  Solvers All;
+  for (const Offer &Each : Offers)
+    All.push_back(std::make_unique<Idler>(C, Each, Log));
+  Turns(C, std::move(All)).finish();
+  return Log;
+}
+
 TEST_F(Answers, StayOpenIfAStrategyGivesUp) {
-  Stage Idle = {"idle",
-                Strategy::Search,
-                [](Case &, const Budget &) { return uint64_t(1); },
-                [](const Case &) { return true; },
-                {}};
-  runStages(*C, Idle);
+  EXPECT_EQ(turnsOf(*C, {{"a", Strategy::Search, 1}}), "a");
   expectAllOpen(conclude(*C), "untried");
+}
+
+TEST_F(Answers, AreSoughtInTurnsThatDouble) {
+  EXPECT_EQ(turnsOf(*C, {{"a", Strategy::Search, 2 * FirstTurn},
+                         {"b", Strategy::Search, 8 * FirstTurn}}),
+            "ababbb");
+}
+
+TEST_F(Answers, AreSoughtMostlyByTheSmallestSearch) {
+  // `a` needs a whole first turn to start, which counts as 16 of them.
+  EXPECT_EQ(turnsOf(*C, {{"a", Strategy::Search, FirstTurn, FirstTurn, 50},
+                         {"b", Strategy::Search, 32 * FirstTurn, 0, 20}}),
+            "bbbbabb");
 }
 
 TEST_F(Answers, StayOpenIfASearchFails) {
@@ -123,7 +157,8 @@ TEST_F(Answers, ABreachWithoutATraceIsNeitherVerdict) {
 }
 
 TEST_F(Answers, ALimitKeepsWhatWasProved) {
-  C->prove(C->deadlines(0), Strategy::Bounds);
+  C->prove(C->Objects.front().Deadlines, Strategy::Bounds);
+  C->Stopped = Limit::Interrupt;
   Result R = afterSearch([](Exploration &Done) {
     Done.Found.Answers.assign(Done.Found.Answers.size(), {});
     Done.Found.End = Ending::Interrupted;

@@ -30,6 +30,9 @@ def compare(area: str) -> Comparison:
 BOUNDS = Comparison("bounds")
 REDUCTIONS = Comparison("reductions")
 
+WINDOWS = "lib/Bounds/Rules/Windows.cpp"
+DEMAND = "lib/Bounds/Rules/Demand.cpp"
+
 FAULTS = [
     Fault("ending-on-the-deadline-is-in-time", compare("core"), [
         Edit("lib/Lower/Runtime/Scheduler.cta", "x[self][s] >= d[self][s]",
@@ -102,22 +105,17 @@ FAULTS = [
         Edit("lib/Lower/Queries/Queries.cpp", "Least ? QueryKind::Inf : QueryKind::Sup",
              "QueryKind::Sup")]),
     Fault("busy-windows-are-open", BOUNDS, [
-        Edit("include/creol/Bounds/TaskModel.h", "Reach / Gap + 1", "(Reach - 1) / Gap + 1")]),
+        Edit("lib/Core/Arrivals.h", "Reach / gap() + 1", "(Reach - 1) / gap() + 1")]),
     Fault("bounds-ignore-jitter", BOUNDS, [
-        Edit("include/creol/Bounds/TaskModel.h", "Pattern->Jitter}", "0}")]),
+        Edit(WINDOWS, "plus(When.Jitter, Lead)", "Lead")]),
     Fault("blocked-only-once", BOUNDS, [
-        Edit("lib/Bounds/Responses.cpp", "BlockedAgain = std::max(BlockedAgain, Them.Piece)",
-             "BlockedAgain = 0")]),
-    Fault("a-release-lets-nobody-in", BOUNDS, [
-        Edit("lib/Bounds/Responses.cpp", "!demand(Target).Releases &&", "")]),
+        Edit(WINDOWS, "BlockedAgain = std::max(BlockedAgain, Them.Piece)", "BlockedAgain = 0")]),
+    Fault("a-release-lets-nobody-in", BOUNDS, [Edit(WINDOWS, "Me.Releases ? Unbounded : 0", "0")]),
     Fault("an-awaited-callee-is-free", BOUNDS, [
-        Edit("lib/Bounds/Responses.cpp", "Callees.at(Called), Count);",
-             "Callees.at(Called), 0 * Count);")]),
-    Fault("a-blocking-wait-is-free", BOUNDS, [
-        Edit("lib/Bounds/Pieces.cpp", "At.block(Label);", ";")]),
+        Edit(WINDOWS, "Callees.at(Called)] = Count;", "Callees.at(Called)] = 0 * Count;")]),
+    Fault("a-blocking-wait-is-free", BOUNDS, [Edit(DEMAND, "At.block(Label);", ";")]),
     Fault("inlined-calls-queue-one-by-one", BOUNDS, [
-        Edit("lib/Bounds/Pieces.cpp", "plus(Queued, Inner.MostInlined)",
-             "plus(Queued > 0, Inner.MostInlined)")]),
+        Edit(DEMAND, "plus(Queued, Inner.MostInlined)", "plus(Queued > 0, Inner.MostInlined)")]),
     Fault("suspension-carries-no-work-in", BOUNDS, [
-        Edit("lib/Bounds/Responses.cpp", "!Below && !Them.Suspends", "!Below")]),
+        Edit(WINDOWS, "!Below && !Them.Suspends", "!Below")]),
 ]

@@ -19,9 +19,40 @@ struct Remark {
   std::string Text;
 };
 
+/// docs/creol-check.md says what each means.
+enum class CauseKind {
+  Abstraction,
+  Incomplete,
+  TimeStops,
+  Refused,
+  Range,
+  Division,
+  Label,
+  Evaluation,
+  Queue,
+  Tickets,
+  Laps,
+  Timeout,
+  Memory,
+  Interrupted,
+  Budget,
+  Size,
+  Bounds,
+  Untried,
+  NoRun,
+  Missed,
+  Incompatible,
+  Invalid,
+  NoDescent,
+  Overload,
+};
+
 /// Why there is no certain answer.
 struct Cause {
-  /// A word for scripts; docs/creol-check.md lists them.
+  static Cause of(CauseKind Is, unsigned Line, std::string Text,
+                  std::string Advice);
+
+  /// Is, as a word for scripts.
   std::string Kind;
   unsigned Line = 0;
   std::string Text;
@@ -30,6 +61,7 @@ struct Cause {
   std::optional<Run> Example;
   /// Where a search was too large: what makes it so, the weightiest first.
   std::vector<Remark> Factors = {};
+  CauseKind Is = CauseKind::Untried;
 };
 
 /// A least or a greatest value. No run goes beyond Proved, and one that was
@@ -218,6 +250,7 @@ Status worse(Status X, Status Y);
 Status overall(const Result &R);
 Status overall(const Study &S);
 
+const char *toString(CauseKind K);
 const char *toString(Verdict V);
 const char *toString(Status S);
 const char *toString(Strategy S);

@@ -30,7 +30,7 @@ public:
             llvm::function_ref<ast::Range(const ast::Expr &)> Read)
       : P(P), Read(Read) {}
 
-  ast::Range value(ast::ExprId E) { return evaluate(E, std::nullopt); }
+  ast::Range value(ast::ExprId E);
   /// The values that V gets from E: any, for abstracted data.
   ast::Range stored(ast::ExprId E, const ast::Variable &V);
   /// Whether a suspended `await` on Guard is certain to be enabled.
@@ -40,10 +40,7 @@ public:
   const char *Fault = nullptr;
 
 private:
-  /// Abstracted data counts as Guess, if there is one.
-  ast::Range evaluate(ast::ExprId Id, std::optional<bool> Guess);
-  ast::Range arithmetic(ast::Operator Op, ast::Range X, ast::Range Y);
-  ast::Range quotient(ast::Operator Op, ast::Range X, ast::Range Y);
+  template <typename Use> auto evaluate(ast::ExprId E, const Use &With);
 
   const ast::Program &P;
   llvm::function_ref<ast::Range(const ast::Expr &)> Read;

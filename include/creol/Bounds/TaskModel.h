@@ -94,8 +94,6 @@ struct Demand {
   /// Set if it may stop time or could not be followed, and if a statement of it
   /// may fail.
   std::optional<Obstacle> Incomplete, MayFail;
-  /// Whether it may call the object, and free the processor, in no time.
-  bool CallsAtOnce = false;
 };
 
 /// How many calls a source can make in a closed interval of some length.
@@ -212,9 +210,6 @@ struct TaskModel {
   Callee callee(const ast::Call &Called) const;
   /// The method of the system that a statement calls, if any.
   const ast::Method *calledBy(ast::StmtId Id) const;
-  /// What its arguments must fit: that method's inputs and, for a peer, those
-  /// of the interface that have a range.
-  llvm::SmallVector<const ast::Variable *> inputsAt(ast::StmtId Id) const;
   /// The values that a parameter of the class may have.
   ast::Range argument(const ast::Variable &Parameter) const;
   /// Of a call to another.

@@ -3,10 +3,8 @@
 // is a program of its own, and says nothing about any other.
 
 #include "Advice.h"
-#include "Strategies/Strategies.h"
 #include "Trial.h"
 
-#include "creol/AST/Walk.h"
 #include "creol/Support/Limits.h"
 
 #include "llvm/Support/MathExtras.h"
@@ -39,7 +37,7 @@ namespace {
 
 /// One attempt to narrow the range.
 struct Round {
-  /// For each stage of a trial; 0 is no limit.
+  /// For each search of a trial.
   uint64_t Work;
   /// How many trials may end open.
   unsigned Patience;
@@ -76,16 +74,16 @@ private:
 } // namespace
 
 Scaler::Scaler(Case &C) : C(C) {
-  for (const lower::Object &O : C.legend().Objects)
-    for (const ast::Method &M : O.Class->Methods)
-      ast::forEachStmt(C.P, M.Body, [&](const ast::Stmt &S) {
-        if (!S.Time->High)
-          return;
-        WorstTimes.insert(S.Time->High);
-        Most = std::min(Most, AsWritten * limits::TimeConstant / S.Time->High);
-        while (scale(S.Time->High, Uncapped) < S.Time->Low)
+  for (const core::Object &O : C.Sys.Objects)
+    for (const core::Routine &R : O.Code->Routines)
+      for (const core::Statement &S : R.Statements) {
+        if (!S.Time.High)
+          continue;
+        WorstTimes.insert(S.Time.High);
+        Most = std::min(Most, AsWritten * limits::TimeConstant / S.Time.High);
+        while (scale(S.Time.High, Uncapped) < S.Time.Low)
           ++Uncapped;
-      });
+      }
   point(AsWritten) = {verdictOf(C), UINT_MAX};
   at(AsWritten);
 }
@@ -101,7 +99,7 @@ Verdict Scaler::at(int64_t Percent) {
   auto &[Found, Tried] = point(Percent);
   if (Found.Says == Verdict::Inconclusive && Tried < Rounds &&
       Current.Patience) {
-    Found = tryProgram(C, scale(C.P, Percent), Current.Work,
+    Found = tryProgram(C, scale(C.Sys.P, Percent), Current.Work,
                        "worst times at " + llvm::Twine(Percent) + "%");
     Tried = Rounds;
     Current.Patience -= Found.Says == Verdict::Inconclusive;
@@ -158,6 +156,6 @@ Headroom analysis::findHeadroom(Case &C) {
   Search.narrow({WorkPerSecond / 10, 8});
   Search.narrow({WorkPerSecond, C.Asked.Effort == Effort::Quick ? 1u : 3u});
   if (C.Asked.Effort == Effort::Exact)
-    Search.narrow({0, 16});
+    Search.narrow({AnyWork, 16});
   return Search.result();
 }

@@ -3,11 +3,9 @@
 // schedulable or none is left.
 
 #include "Advice.h"
+#include "Core/Load.h"
 #include "Ranking.h"
-#include "Strategies/Strategies.h"
 #include "Trial.h"
-
-#include "creol/AST/Schedulers.h"
 
 #include <numeric>
 #include <set>
@@ -34,19 +32,17 @@ private:
 
   void apply(const Ranking &R);
   Ranking byDeadline() const;
-  bool isBoundedInTime(unsigned At);
+  std::optional<bool> isBoundedInTime(unsigned At);
   Ranking audsley();
-  bool isOverloaded() const;
   Conflict choicesIn(const Trial &Failed, const Ranking &R) const;
   Priorities success(Priorities::Outcome Is, const Ranking &R) const;
 
   Case &C;
   ast::Program &Ranked;
+  ast::Declarations Index;
   std::vector<Place> Places;
   /// For the methods of the objects that use `fps`.
   std::map<MethodRef, unsigned> PlaceOf;
-  /// Of Ranked, if it is one class whose runs are all runs of its tasks.
-  std::optional<bounds::TaskModel> Tasks;
 };
 
 } // namespace
@@ -63,16 +59,19 @@ placeOf(const ast::Program &P, const ast::Class &Owner, const ast::Method &M) {
   return {Loc.Line, Loc.Column};
 }
 
-Ranker::Ranker(Case &C, ast::Program &Ranked) : C(C), Ranked(Ranked) {
+Ranker::Ranker(Case &C, ast::Program &Ranked)
+    : C(C), Ranked(Ranked), Index(Ranked) {
   std::map<std::pair<unsigned, unsigned>, unsigned> ByPosition;
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object) {
-    const lower::Object &O = C.legend().Objects[Object];
-    for (const ast::Method &M : O.Class->Methods)
-      if (O.Scheduler == "fps" && !M.Implicit)
-        PlaceOf[{Object, M.Name}] = ByPosition
-                                        .insert({placeOf(C.P, *O.Class, M),
-                                                 unsigned(ByPosition.size())})
-                                        .first->second;
+  for (ObjectId Id : C.Objects.ids()) {
+    const core::Class &Code = *C.Sys[Id].Code;
+    for (core::RoutineId Each : Code.Routines.ids())
+      if (const ast::Method &M = *Code.Routines[Each].Source;
+          C.Sys[Id].Ranks == core::Policy::Fps && !M.Implicit)
+        PlaceOf[{Id, Each}] =
+            ByPosition
+                .try_emplace(placeOf(C.Sys.P, *Code.Source, M),
+                             ByPosition.size())
+                .first->second;
   }
   Places.resize(ByPosition.size());
   for (ast::Class &Each : Ranked.Classes)
@@ -80,18 +79,11 @@ Ranker::Ranker(Case &C, ast::Program &Ranked) : C(C), Ranked(Ranked) {
       if (auto At = ByPosition.find(placeOf(Ranked, Each, M));
           At != ByPosition.end() && !M.Implicit)
         Places[At->second].Methods.push_back(&M);
-  for (const lower::Question &Q : C.questions())
-    if (auto At = PlaceOf.find({Q.Object, Q.Text});
-        Q.Asks == lower::Question::Kind::Response && Q.Deadline &&
-        At != PlaceOf.end())
+  C.forEach<core::figure::WorstResponse>([&](auto Q, QuestionId) {
+    if (auto At = PlaceOf.find(Q.Of); Q.Deadline && At != PlaceOf.end())
       Places[At->second].Deadline =
           std::min(Places[At->second].Deadline, *Q.Deadline);
-  if (!C.Asked.Lower.System)
-    Tasks = bounds::buildTaskModel(
-        Ranked,
-        *ast::findNamed(Ranked.Classes, C.legend().Objects[0].Class->Name));
-  if (Tasks && Tasks->Incomplete)
-    Tasks.reset();
+  });
 }
 
 void Ranker::apply(const Ranking &R) {
@@ -114,14 +106,23 @@ Ranking Ranker::byDeadline() const {
   return R;
 }
 
-bool Ranker::isBoundedInTime(unsigned At) {
-  bounds::Bounds Found = bounds::boundResponses(*Tasks, bounds::Policy::Fps,
-                                                [&] { return C.mustStop(); });
-  return llvm::all_of(Found.Responses, [&](const auto &Entry) {
-    const auto &[Called, Worst] = Entry;
-    return !llvm::is_contained(Places[At].Methods, &Tasks->method(Called)) ||
-           Called.Deadline == bounds::Unbounded ||
-           Worst.Response < Called.Deadline + C.Asked.Lower.InclusiveDeadlines;
+/// Under the priorities that Ranked has now. Nothing unless it is one class
+/// that has bounds. That is only advice, so the checker is not asked.
+std::optional<bool> Ranker::isBoundedInTime(unsigned At) {
+  if (C.Sys.IsTogether)
+    return std::nullopt;
+  auto Sys = core::System::build(Ranked, Index,
+                                 lower::selectionOf(C.Asked.Lower), C.Diags);
+  prover::TaskSet Set(core::Part(*Sys, {0}));
+  if (Set.obstacle())
+    return std::nullopt;
+  prover::Guarantee Kept =
+      prover::Guarantee::of(Set, responsesOf(findResponses(Set).Claims));
+  return llvm::all_of(Kept.Ends.ids(), [&](core::CallId Made) {
+    return !Kept.Ends[Made] ||
+           !llvm::is_contained(Places[At].Methods,
+                               Set.Of.routine(Made).Source) ||
+           Sys->meets(Set.Of[Made].Deadline, Kept.Ends[Made]->High);
   });
 }
 
@@ -130,18 +131,19 @@ bool Ranker::isBoundedInTime(unsigned At) {
 /// deadlines.
 Ranking Ranker::audsley() {
   Ranking R = byDeadline();
-  if (!Tasks)
-    return R;
   int64_t Levels = R.size();
-  for (int64_t Level = 1, Candidate = 1;
-       Candidate <= Levels && !C.mustStop();) {
+  for (int64_t Level = 1, Candidate = 1; Candidate <= Levels && !mustStop(C);) {
     unsigned At = llvm::find(R, Candidate) - R.begin();
     Ranking Lowered = R;
     for (int64_t &Other : Lowered)
       Other += Other >= Level && Other < Candidate;
     Lowered[At] = Level;
     apply(Lowered);
-    if (isBoundedInTime(At)) {
+    std::optional<bool> IsInTime;
+    Budget(C.Limits).attempt([&] { IsInTime = isBoundedInTime(At); });
+    if (!IsInTime)
+      break;
+    if (*IsInTime) {
       R = std::move(Lowered);
       Candidate = ++Level;
     } else {
@@ -151,29 +153,13 @@ Ranking Ranker::audsley() {
   return R;
 }
 
-/// Whether the statements that every call from outside must pass can take more
-/// time than there is, so that some call misses in whatever order they run.
-bool Ranker::isOverloaded() const {
-  if (!Tasks)
-    return false;
-  constexpr double Rounding = 1e-9;
-  double Load = 0;
-  for (const bounds::Source &S : Tasks->Sources)
-    if (S.Pattern && S.Pattern->Every.Low)
-      for (ast::StmtId Id : Tasks->method(S.Calls).Body)
-        Load += double(Ranked[Id].Time->High) / S.Pattern->Every.Low;
-  return Load > 1 + Rounding;
-}
-
 /// Precedences under which each start in the run is again the scheduler's
 /// choice. One that was passed over although it is higher was not enabled, or
 /// the start was forced, so it needs none.
 Conflict Ranker::choicesIn(const Trial &Failed, const Ranking &R) const {
   const Run &Miss = Failed.Miss;
-  auto PlaceFor = [&](unsigned Who) {
-    const Activation &A = Miss.Activations[Who];
-    return PlaceOf.find({A.Object, A.Method});
-  };
+  std::vector<Lifespan> Lives = lifespansOf(C.Sys, Miss);
+  auto PlaceFor = [&](unsigned Who) { return PlaceOf.find(Lives[Who].Runs); };
   // In the order of arrival. One that has started may have lost its place.
   std::vector<unsigned> Alive;
   std::set<unsigned> Started;
@@ -225,16 +211,19 @@ static Conflict exactly(const Ranking &R) {
 
 Priorities Ranker::success(Priorities::Outcome Is, const Ranking &R) const {
   Priorities Out = {Is, {}};
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object) {
-    const ast::Class &Owner = *C.legend().Objects[Object].Class;
+  for (ObjectId Id : C.Objects.ids()) {
+    const core::Class &Code = *C.Sys[Id].Code;
     if (llvm::any_of(Out.Values, [&](const Priorities::Value &V) {
-          return V.Class == Owner.Name;
+          return V.Class == Code.Source->Name;
         }))
       continue;
-    for (const ast::Method &M : Owner.Methods)
-      if (auto At = PlaceOf.find({Object, M.Name}); At != PlaceOf.end())
-        Out.Values.push_back(
-            {Owner.Name, M.Name, placeOf(C.P, Owner, M).first, R[At->second]});
+    for (core::RoutineId Each : Code.Routines.ids())
+      if (auto At = PlaceOf.find({Id, Each}); At != PlaceOf.end()) {
+        const ast::Method &M = *Code.Routines[Each].Source;
+        Out.Values.push_back({Code.Source->Name, M.Name,
+                              placeOf(C.Sys.P, *Code.Source, M).first,
+                              R[At->second]});
+      }
   }
   return Out;
 }
@@ -263,23 +252,21 @@ Priorities Ranker::run() {
       return success(Trials ? Outcome::Found : Outcome::AsWritten, Next);
     bool Misses = Done.Says == Verdict::Unschedulable;
     if (!Trials && Misses)
-      C.answer(C.deadlines(Done.Miss.Activations[Done.Late].Object))
+      C.answer(C.Objects[{Done.Miss.Activations[Done.Late].Object}].Deadlines)
           .refute({Done.Miss});
-    if (!Trials && isOverloaded())
+    if (!Trials && llvm::any_of(C.Loads, core::isOverload))
       return {Outcome::NoneExist, {}};
     Open += !Misses;
     Conflicts.push_back(Misses ? choicesIn(Done, Next)
                                : exactly(renumber(Next)));
     if (!Trials)
       Preferred = audsley();
-    if (C.mustStop())
+    if (mustStop(C))
       break;
     Repair Way = avoidConflicts(Preferred, Conflicts);
     // A drawn scheduler may read priorities too, in ways that runs do not show.
-    bool AllBuiltIn =
-        llvm::all_of(C.legend().Objects, [](const lower::Object &O) {
-          return llvm::is_contained(ast::BuiltInSchedulers, O.Scheduler);
-        });
+    bool AllBuiltIn = llvm::all_of(
+        C.Sys.Objects, [](const core::Object &O) { return O.Ranks; });
     if (!Way.Found && !Way.GaveUp && !Open && AllBuiltIn)
       return {Outcome::NoneExist, {}};
     if (!Way.Found)

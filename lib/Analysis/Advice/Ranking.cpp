@@ -20,7 +20,7 @@ Ranking analysis::renumber(Ranking R) {
 namespace {
 
 /// Backtracks over which precedence of each conflict to break.
-struct Solver {
+struct Repairer {
   bool raise(Ranking &R);
   std::optional<Ranking> solve(Ranking R);
 
@@ -32,7 +32,7 @@ struct Solver {
 } // namespace
 
 /// Bellman and Ford's method. It fails if the choices form a strict cycle.
-bool Solver::raise(Ranking &R) {
+bool Repairer::raise(Ranking &R) {
   for (size_t Pass = 0; Pass <= R.size(); ++Pass) {
     bool Stable = true;
     Work += Chosen.size();
@@ -47,7 +47,7 @@ bool Solver::raise(Ranking &R) {
   return false;
 }
 
-std::optional<Ranking> Solver::solve(Ranking R) {
+std::optional<Ranking> Repairer::solve(Ranking R) {
   if (Work > MostWork || !raise(R))
     return std::nullopt;
   const Conflict *Shortest = nullptr;
@@ -75,7 +75,7 @@ Repair analysis::avoidConflicts(Ranking Preferred,
   // With room between the levels, passing one method makes no tie with another.
   for (int64_t &Level : Preferred)
     Level *= Preferred.size();
-  Solver Search = {Conflicts};
+  Repairer Search = {Conflicts};
   if (std::optional<Ranking> Found = Search.solve(std::move(Preferred)))
     return {renumber(std::move(*Found))};
   return {std::nullopt, Search.Work > MostWork};

@@ -1,12 +1,13 @@
 #include "Trial.h"
+#include "Strategies/Strategies.h"
 
 using namespace creol;
 using namespace creol::analysis;
 
 Trial analysis::verdictOf(const Case &C) {
   Verdict Says = Verdict::Schedulable;
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object) {
-    const Answer &Deadlines = C.answer(C.deadlines(Object));
+  for (ObjectId Id : C.Objects.ids()) {
+    const Answer &Deadlines = C.deadlines(Id);
     if (const std::optional<Counterexample> &Found = Deadlines.refutation())
       return {Verdict::Unschedulable, Found->Shown,
               Found->Shown.Events.back().Who};
@@ -16,18 +17,20 @@ Trial analysis::verdictOf(const Case &C) {
   return {Says};
 }
 
-llvm::ArrayRef<Stage> analysis::runToVerdict(Case &C,
-                                             llvm::ArrayRef<Stage> Stages) {
-  for (; !Stages.empty() && verdictOf(C).Says == Verdict::Inconclusive;
-       Stages = Stages.drop_front())
-    runStages(C, Stages.front());
-  return Stages;
+void analysis::runToVerdict(const Case &C, Turns &Solving) {
+  while (verdictOf(C).Says == Verdict::Inconclusive && Solving.next())
+    ;
+}
+
+bool analysis::mustStop(Case &C) {
+  if (Budget Share(C.Limits); !Share.poll())
+    C.Stopped = Share.reached();
+  return C.Stopped && C.Stopped != Limit::Memory;
 }
 
 /// The request, without its other questions.
 static Request forVerdict(const Case &C) {
   Request Asked = C.Asked;
-  Asked.Search = C.limits();
   Asked.Effort = Effort::Quick;
   Asked.OnStage = nullptr;
   Asked.Worst.clear();
@@ -41,24 +44,22 @@ static Request forVerdict(const Case &C) {
 
 Trial analysis::tryProgram(Case &C, const ast::Program &Changed, uint64_t Work,
                            const llvm::Twine &Name) {
-  if (C.mustStop())
+  if (mustStop(C))
     return {};
-  std::vector<Stage> Stages = defaultStages().vec();
-  for (Stage &S : Stages)
-    if (Work) {
-      S.May.Work = S.May.Work ? std::min(S.May.Work, Work) : Work;
-      S.May.YieldsToMemoryLimit = false;
-    }
   Request Asked = forVerdict(C);
   // A program that the lowering refuses is not the user's, and stays open.
   Diagnostics Log = C.Diags.fork();
+  ast::Declarations Index(Changed);
   Trial Done;
-  if (std::unique_ptr<Case> Other = Case::open(Changed, Asked, Log)) {
-    (void)runToVerdict(*Other, Stages);
-    Done = verdictOf(*Other);
-    if (Done.Says == Verdict::Inconclusive && !C.mustStop() && Other->Limit)
-      C.Limit = Other->Limit;
-  }
+  Budget Share(C.Limits);
+  Share.attempt([&] {
+    if (auto Other = Case::open(Changed, Index, Asked, Share, Log)) {
+      Turns Solving(*Other, allSolvers(*Other), Work);
+      runToVerdict(*Other, Solving);
+      Done = verdictOf(*Other);
+      C.Stopped = Other->Stopped ? Other->Stopped : C.Stopped;
+    }
+  });
   if (C.Asked.OnStage)
     C.Asked.OnStage((Name + ": " + toString(Done.Says)).str());
   return Done;

@@ -3,7 +3,7 @@
 #ifndef CREOL_LIB_ANALYSIS_ADVICE_TRIAL_H
 #define CREOL_LIB_ANALYSIS_ADVICE_TRIAL_H
 
-#include "Stages.h"
+#include "Solver.h"
 
 namespace creol::analysis {
 
@@ -18,13 +18,17 @@ struct Trial {
 /// What is known of a case so far.
 Trial verdictOf(const Case &C);
 
-/// Runs stages until there is a verdict, and returns those that are left.
-llvm::ArrayRef<Stage> runToVerdict(Case &C, llvm::ArrayRef<Stage> Stages);
+/// Gives turns until there is a verdict.
+void runToVerdict(const Case &C, Turns &Solving);
 
 /// Checks Changed in place of the case's program, within what is left of the
-/// user's limits. Unless Work is 0, no stage does more.
+/// user's limits. No search does more than Work.
 Trial tryProgram(Case &C, const ast::Program &Changed, uint64_t Work,
                  const llvm::Twine &Name);
+
+/// Whether the time is up or the user has interrupted, which the case then
+/// records.
+bool mustStop(Case &C);
 
 } // namespace creol::analysis
 

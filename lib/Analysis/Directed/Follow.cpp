@@ -1,4 +1,5 @@
 #include "Follow.h"
+#include "Support/Budget.h"
 
 #include "creol/Lower/Limits.h"
 
@@ -8,32 +9,33 @@ using namespace creol;
 using namespace creol::analysis;
 using lower::EdgeKind;
 using lower::ProcessId;
-using Transition = Player::Transition;
+using Transition = NetworkRun::Transition;
 
 namespace {
 
 class Follower {
 public:
-  Follower(const Script &Run, const ast::Program &P, Player &Game, Ticks Scale)
-      : Run(Run), P(P), Game(Game), Network(*Game.Network),
-        Object(Game.legend().Objects[0]), Scale(Scale) {}
+  Follower(const Script &Run, const core::Object &Alone, NetworkRun &Net,
+           Ticks Scale)
+      : Run(Run), Alone(Alone), Net(Net), Network(*Net.Steps),
+        Object(Net.legend().Objects[0]), Scale(Scale) {}
 
-  bool follow(const Cue &Next);
+  bool follow(const Action &Next);
   /// Goes on as far as the network must, and then to the miss.
   bool finish();
 
 private:
   template <typename Predicate>
   bool takeOne(std::vector<Transition> Enabled, Predicate Fits);
-  bool takeSilent(const Cue *Next);
-  bool reach(Ticks Time, const Cue *Next);
-  bool takeCued(const Cue &Next);
-  bool takeReply(const Cue &Next);
+  bool takeSilent(const Action *Next);
+  bool reach(Ticks Time, const Action *Next);
+  bool take(const Action &Next);
+  bool takeReply(const Action &Next);
   bool chooses(const Transition &T, llvm::ArrayRef<int32_t> Values) const;
 
   const Script &Run;
-  const ast::Program &P;
-  Player &Game;
+  const core::Object &Alone;
+  NetworkRun &Net;
   engine::Simulator &Network;
   const lower::Object &Object;
   /// Ticks of the script in one of the network.
@@ -49,11 +51,11 @@ private:
 bool Follower::chooses(const Transition &T,
                        llvm::ArrayRef<int32_t> Values) const {
   for (const engine::Move &M : T) {
-    const lower::Process &Mover = Game.legend()[ProcessId{M.Process}];
+    const lower::Process &Mover = Net.legend()[ProcessId{M.Process}];
     if (Mover.Is != lower::Process::Kind::Method &&
         Mover.Is != lower::Process::Kind::Setup)
       continue;
-    if (Game.meaning(T).Does == EdgeKind::Start)
+    if (Net.meaning(T).Does == EdgeKind::Start)
       return llvm::all_of(
           llvm::zip(M.Selected, Mover.InputsRead), [&](auto Input) {
             return std::get<0>(Input) == Values[std::get<1>(Input)];
@@ -71,28 +73,27 @@ bool Follower::chooses(const Transition &T,
 template <typename Predicate>
 bool Follower::takeOne(std::vector<Transition> Enabled, Predicate Fits) {
   auto Found = llvm::find_if(
-      Enabled, [&](const Transition &T) { return Fits(T, Game.meaning(T)); });
+      Enabled, [&](const Transition &T) { return Fits(T, Net.meaning(T)); });
   if (Found == Enabled.end() || !Network.take(*Found))
     return false;
-  if (std::optional<lower::Slot> New = Game.newcomer())
+  if (std::optional<lower::Slot> New = Net.newcomer())
     Slots.push_back(*New);
   return true;
 }
 
-/// Takes a transition that no cue stands for.
-bool Follower::takeSilent(const Cue *Next) {
+/// Takes a transition that no action stands for.
+bool Follower::takeSilent(const Action *Next) {
   return takeOne(Network.enabled(),
                  [&](const Transition &T, const lower::EdgeMeaning &Edge) {
                    switch (Edge.Does) {
                    case EdgeKind::Pick:
                      return T.back().Selected.empty() ||
-                            (Next && Next->Is == Cue::Kind::Start &&
-                             Game.state().queued(0, T.back().Selected[0]) ==
+                            (Next && Next->Is == Action::Kind::Start &&
+                             Net.state().queued(0, T.back().Selected[0]) ==
                                  Slots.at(Next->Who));
                    case EdgeKind::Boot:
                      return chooses(T, Run.Parameters);
                    case EdgeKind::Internal:
-
                    case EdgeKind::Finish:
                    case EdgeKind::Lap:
                    case EdgeKind::Arrive:
@@ -107,14 +108,14 @@ bool Follower::takeSilent(const Cue *Next) {
                  });
 }
 
-bool Follower::reach(Ticks Time, const Cue *Next) {
+bool Follower::reach(Ticks Time, const Action *Next) {
   // Without atomic dispatch, as beside a courier, an ended method is urgent but
   // not committed.
   auto Finishes = [&] {
-    std::optional<lower::Slot> Running = Game.state().running(0);
+    std::optional<lower::Slot> Running = Net.state().running(0);
     return (!Run.IsAtomic || Object.Courier) && Running &&
            takeOne(
-               Network.enabled(Game.state().method(*Running).Automaton.Value),
+               Network.enabled(Net.state().method(*Running).Automaton.Value),
                [](const Transition &, auto &Edge) {
                  return Edge.Does == EdgeKind::Finish;
                });
@@ -128,9 +129,8 @@ bool Follower::reach(Ticks Time, const Cue *Next) {
   return true;
 }
 
-static bool isStep(const lower::EdgeMeaning &Edge, const Cue &Next,
-                   ast::StmtKind Of) {
-  if (Edge.Statement != Next.At)
+static bool isStep(const lower::EdgeMeaning &Edge, const Action &Next) {
+  if (Edge.Statement != Next.At->Id)
     return false;
   switch (Edge.Does) {
   case EdgeKind::Step:
@@ -142,72 +142,68 @@ static bool isStep(const lower::EdgeMeaning &Edge, const Cue &Next,
     return !Next.Branch;
   case EdgeKind::Suspend:
   case EdgeKind::Block:
-    return Next.Branch || Of == ast::StmtKind::Release;
+    return Next.Branch;
   default:
     return false;
   }
 }
 
 /// The network leaves out a reply that will not be read.
-bool Follower::takeReply(const Cue &Next) {
-  lower::Slot Caller = Slots.at(Next.Who);
-  const std::vector<std::string> &Labels =
-      Game.state().method(Caller).Source->Labels;
+bool Follower::takeReply(const Action &Next) {
   ProcessId Replier =
-      Game.state()
-          .binding(Caller,
-                   llvm::find(Labels, P[Next.At].Label) - Labels.begin())
-          .Replier;
+      Net.state().binding(Slots.at(Next.Who), *Next.At->Label).Replier;
   return !Replier || takeOne(Network.enabled(Replier.Value),
                              [](const Transition &, auto &Edge) {
                                return Edge.Does == EdgeKind::Reply;
                              });
 }
 
-bool Follower::takeCued(const Cue &Next) {
+bool Follower::take(const Action &Next) {
   switch (Next.Is) {
-  case Cue::Kind::Period:
-  case Cue::Kind::Call:
-    return takeOne(Network.enabled(Object.Methods[Next.From->Calls.Method]
-                                       .Callers.at(Next.From->Ordinal)
-                                       .Value),
-                   [&](const Transition &, auto &Edge) {
-                     return Edge.Does == (Next.Is == Cue::Kind::Call
-                                              ? EdgeKind::Call
-                                              : EdgeKind::PeriodEnd);
-                   });
-  case Cue::Kind::Start:
-    return Game.state().running(0) == Slots.at(Next.Who) &&
+  case Action::Kind::Period:
+  case Action::Kind::Call: {
+    const core::Source &From = Alone.Sources[Next.From];
+    ProcessId Caller =
+        Object.Methods[Alone.Calls[From.Calls].Runs.Value].Callers.at(
+            From.Ordinal);
+    EdgeKind Wanted =
+        Next.Is == Action::Kind::Call ? EdgeKind::Call : EdgeKind::PeriodEnd;
+    return takeOne(
+        Network.enabled(Caller.Value),
+        [&](const Transition &, auto &Edge) { return Edge.Does == Wanted; });
+  }
+  case Action::Kind::Start:
+    return Net.state().running(0) == Slots.at(Next.Who) &&
            takeOne(Network.enabled(Object.SchedulerProcess.Value),
                    [&](const Transition &T, auto &Edge) {
                      return (Edge.Does == EdgeKind::Start ||
                              Edge.Does == EdgeKind::Resume) &&
                             chooses(T, Next.Values);
                    });
-  case Cue::Kind::Step:
-    return takeOne(Network.enabled(
-                       Game.state().method(Slots.at(Next.Who)).Automaton.Value),
-                   [&](const Transition &T, auto &Edge) {
-                     return isStep(Edge, Next, P[Next.At].Kind) &&
-                            chooses(T, Next.Values);
-                   });
-  case Cue::Kind::Arrive:
+  case Action::Kind::Step:
+    return takeOne(
+        Network.enabled(Net.state().method(Slots.at(Next.Who)).Automaton.Value),
+        [&](const Transition &T, auto &Edge) {
+          return isStep(Edge, Next) && chooses(T, Next.Values);
+        });
+  case Action::Kind::Arrive:
     return takeOne(Network.enabled(Object.Courier.Value),
                    [&](const Transition &T, auto &Edge) {
                      return Edge.Does == EdgeKind::Deliver &&
                             unsigned(T[0].Selected[0]) ==
                                 Slots.at(Next.Who).Number;
                    });
-  case Cue::Kind::Reply:
+  case Action::Kind::Reply:
     return takeReply(Next);
   }
-  llvm_unreachable("not a cue");
+  llvm_unreachable("not an action");
 }
 
-bool Follower::follow(const Cue &Next) {
+bool Follower::follow(const Action &Next) {
+  checkpoint();
   if (!reach(Next.Time, &Next))
     return false;
-  while (!takeCued(Next))
+  while (!take(Next))
     if (!takeSilent(&Next))
       return false;
   return true;
@@ -222,30 +218,30 @@ bool Follower::finish() {
                               });
 }
 
-std::unique_ptr<Player>
-analysis::follow(const Script &Run, const ast::Program &P, LowerOptions Options,
-                 const engine::Options &Limits, const Diagnostics &Files) {
+std::unique_ptr<NetworkRun> analysis::follow(const Script &Run,
+                                             const core::System &Sys,
+                                             LowerOptions Options,
+                                             const Diagnostics &Files) {
+  const core::Object &Alone = Sys.Objects.front();
   Options.Queue = std::max(Run.Slots, 1u);
   // Each ticket is a process, so there are only as many as may be needed.
   Options.SpareTickets = std::min<size_t>(
-      4 * Run.Slots, llvm::count_if(Run.Cues, [&](const Cue &Each) {
-        return Each.Is == Cue::Kind::Step &&
-               P[Each.At].Callee.To != ast::Receiver::Self;
+      4 * Run.Slots, llvm::count_if(Run.Actions, [&](const Action &Each) {
+        return Each.Is == Action::Kind::Step && Each.At->Site &&
+               !Alone.Routes[Each.At->Site].Callee;
       }));
   Options.AtomicDispatch = Run.IsAtomic;
   Options.Laps = limits::Laps;
-  Options.Deadlock = Options.Best = false;
-  Options.Latencies.clear();
   Ticks Scale = std::gcd(Run.Denominator, Run.Miss.value_or(0));
-  for (const Cue &Each : Run.Cues)
+  for (const Action &Each : Run.Actions)
     Scale = std::gcd(Scale, Each.Time);
-  std::unique_ptr<Player> Game =
-      Player::open(P, Options, Run.Denominator / Scale, Limits, Files);
-  if (!Game)
+  std::unique_ptr<NetworkRun> Net =
+      NetworkRun::open(Sys, Options, Run.Denominator / Scale, Files);
+  if (!Net)
     return nullptr;
-  Follower Prompter(Run, P, *Game, Scale);
-  for (const Cue &Next : Run.Cues)
-    if ((Limits.Interrupt && *Limits.Interrupt) || !Prompter.follow(Next))
+  Follower Steps(Run, Alone, *Net, Scale);
+  for (const Action &Next : Run.Actions)
+    if (!Steps.follow(Next))
       return nullptr;
-  return Prompter.finish() ? std::move(Game) : nullptr;
+  return Steps.finish() ? std::move(Net) : nullptr;
 }

@@ -2,14 +2,14 @@
 
 using namespace creol;
 using namespace creol::analysis;
-using bounds::plus;
-using bounds::times;
+using core::plus;
+using core::times;
 
 static ast::Range inTicks(ast::Range R) {
   return {times(R.Low, TicksPerUnit), times(R.High, TicksPerUnit)};
 }
 
-Timetable::Timetable(const ast::Arrival &Pattern, Ticks Wish)
+Timetable::Timetable(const core::Arrivals &Pattern, Ticks Wish)
     : First(inTicks(Pattern.First)), Every(inTicks(Pattern.Every)) {
   // Calls that need no gap would keep the run from getting anywhere.
   Every.Low = std::max(Every.Low, std::min(TicksPerUnit, Every.High));
@@ -26,15 +26,15 @@ Ticks Timetable::tick(int64_t Number) const {
                   Anchor - times(TicksBefore - Number, Every.High));
 }
 
-Ticks analysis::commonInstant(const bounds::TaskModel &Model, Ticks Earliest) {
+Ticks analysis::commonInstant(const core::Part &Of, Ticks Earliest) {
   constexpr unsigned Attempts = 32;
   Ticks Instant = Earliest;
   for (unsigned Attempt = 0; Attempt != Attempts; ++Attempt) {
     Ticks Tried = Instant;
-    for (const bounds::Source &From : Model.Sources)
-      if (From.Pattern) {
-        Ticks Jitter = From.Pattern->Jitter * TicksPerUnit;
-        Instant = Timetable(*From.Pattern, Instant - Jitter).anchor() + Jitter;
+    for (const core::Source &From : Of.Sources)
+      if (From.When.repeats()) {
+        Ticks Jitter = From.When.Jitter * TicksPerUnit;
+        Instant = Timetable(From.When, Instant - Jitter).anchor() + Jitter;
       }
     if (Instant == Tried)
       return Instant;
@@ -42,9 +42,9 @@ Ticks analysis::commonInstant(const bounds::TaskModel &Model, Ticks Earliest) {
   return Earliest;
 }
 
-Timetable analysis::timetableFor(const bounds::TaskModel &Model,
-                                 unsigned Source, const Scenario &Plan) {
-  const ast::Arrival &Pattern = *Model.Sources[Source].Pattern;
+Timetable analysis::timetableFor(const core::Part &Of, unsigned Source,
+                                 const Scenario &Plan) {
+  const core::Arrivals &Pattern = Of.Sources[Source].When;
   Ticks Anchor = Plan.Instant - Pattern.Jitter * TicksPerUnit;
   Ticks Gap = Pattern.Every.Low * TicksPerUnit;
   // As many of the target's calls as fit go before the one in question.

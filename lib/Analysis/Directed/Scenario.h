@@ -3,9 +3,8 @@
 #ifndef CREOL_LIB_ANALYSIS_DIRECTED_SCENARIO_H
 #define CREOL_LIB_ANALYSIS_DIRECTED_SCENARIO_H
 
+#include "Core/Part.h"
 #include "Script.h"
-
-#include "creol/Bounds/TaskModel.h"
 
 namespace creol::analysis {
 
@@ -18,7 +17,7 @@ constexpr Ticks TicksPerUnit = 2;
 struct Scenario {
   /// One call from outside, or a start-up call, and all that descends from it.
   struct Chain {
-    /// A position in TaskModel::Sources.
+    /// A position in Part::Sources.
     unsigned Source = 0;
     Ticks Called = 0;
   };
@@ -26,7 +25,7 @@ struct Scenario {
   /// The run ends with this chain, whose first activation of Victim goes last
   /// wherever there is a choice.
   Chain Target;
-  bounds::Callee Victim;
+  core::CallId Victim;
   /// This chain gets the processor for the BlockingPiece'th time at the
   /// instant, just before the other calls come.
   std::optional<Chain> Blocker;
@@ -44,7 +43,7 @@ class Timetable {
 public:
   /// Puts a tick at Anchor, or as soon after it as can be. Those before are as
   /// early, and those after as dense, as can be.
-  Timetable(const ast::Arrival &Pattern, Ticks Anchor);
+  Timetable(const core::Arrivals &Pattern, Ticks Anchor);
 
   Ticks anchor() const { return Anchor; }
   Ticks tick(int64_t Number) const;
@@ -58,10 +57,10 @@ private:
 
 /// The first time from Earliest on at which each operation can have a call that
 /// is as late as its jitter allows. If none is near, Earliest.
-Ticks commonInstant(const bounds::TaskModel &Model, Ticks Earliest);
+Ticks commonInstant(const core::Part &Of, Ticks Earliest);
 
 /// The timetable of a source that has an operation.
-Timetable timetableFor(const bounds::TaskModel &Model, unsigned Source,
+Timetable timetableFor(const core::Part &Of, unsigned Source,
                        const Scenario &Plan);
 
 } // namespace creol::analysis

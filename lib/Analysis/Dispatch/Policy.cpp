@@ -6,42 +6,47 @@
 using namespace creol;
 using namespace creol::analysis;
 using namespace creol::analysis::dispatch;
-using bounds::Policy;
-using Status = Job::Status;
 
 Transition::Candidate Transition::candidate(bool IsHead,
                                             unsigned Number) const {
   if (IsHead) {
-    const Subject::Caller &From = Of.Callers[Number];
+    const core::Call &Made = Of.Callers[Number].Timing;
     Instant Arrives = earliestArrival(Number);
-    int64_t Left = From.Calls.Deadline - From.Calls.Delay.Low;
+    int64_t Left = Made.left().High;
     return {
-        true, Number, From.Priority, Arrives + Left, Arrives, Candidate::Coming,
+        true, Number, Made.Level, Arrives + Left, Arrives, Candidate::Coming,
         Left};
   }
-  const Job &J = S.Jobs[Number];
+  const ZoneJob &J = S.Jobs[Number];
+  const core::Call &Made = Of[J.Call];
   std::optional<int64_t> Left;
-  if (J.Arrival && !J.Runs.Borrows && J.Runs.Delay.Low == J.Runs.Delay.High)
-    Left = J.Runs.Deadline - J.Runs.Delay.Low;
-  return {
-      false, Number,    Of.priority(J.Runs),
-      J.Due, J.Arrival, J.Is == Status::Coming ? Candidate::Coming : J.Epoch,
-      Left};
+  if (J.Arrival && Made.hasDeadline() && core::isSingle(Made.delay()))
+    Left = Made.left().High;
+  return {false,      Number,
+          Made.Level, J.Due,
+          J.Arrival,  J.Is == Status::Coming ? Candidate::Coming : J.Epoch,
+          Left};
 }
 
 /// When Mine goes before Other, if both are in the queue.
 Transition::Ways Transition::waysToOutrank(const Candidate &Mine,
                                            const Candidate &Other) const {
   const Ways Always(1), Never;
-  if (Of.Scheduler == Policy::Any)
-    return Always;
-  if (Mine.Priority != Other.Priority)
-    return Mine.Priority > Other.Priority ? Always : Never;
+  if (Mine.Level != Other.Level)
+    return Mine.Level > Other.Level ? Always : Never;
   bool Apart = Mine.Epoch != Other.Epoch;
-  if (Of.Scheduler != Policy::Edf || (!Mine.Due && !Other.Due))
+  switch (Of.Among) {
+  case core::Order::Free:
+    return Always;
+  case core::Order::Deadline:
+    if (Mine.Due || Other.Due)
+      break;
+    [[fallthrough]];
+  case core::Order::Queue:
     return !Apart                     ? Ways{{{*Mine.Arrival, *Other.Arrival}}}
            : Mine.Epoch < Other.Epoch ? Always
                                       : Never;
+  }
   if (!Mine.Due || !Other.Due)
     return Mine.Due ? Always : Never;
   auto Sooner = [&](bool Strict) {
@@ -67,23 +72,33 @@ bool Transition::simplify(Ways &All) const {
 
 bool Transition::mayOutrank(const Candidate &Mine,
                             const Candidate &Other) const {
-  if (Mine.Priority != Other.Priority)
-    return Mine.Priority > Other.Priority;
+  if (Mine.Level != Other.Level)
+    return Mine.Level > Other.Level;
   Ways All = waysToOutrank(Mine, Other);
   return simplify(All) || !All.empty();
 }
 
+/// A later call of no higher rank loses anyway, so that case needs no way.
+bool Transition::losesIfLater(const Candidate &Mine,
+                              const Candidate &Other) const {
+  if (Mine.Level != Other.Level)
+    return false;
+  switch (Of.Among) {
+  case core::Order::Deadline:
+    return Mine.Deadline && Other.Deadline && *Mine.Deadline <= *Other.Deadline;
+  case core::Order::Queue:
+  case core::Order::Free:
+    return true;
+  }
+  llvm_unreachable("not an order");
+}
+
 /// Mine, which has come, is picked although Other may have come too.
 void Transition::outrank(const Candidate &Mine, const Candidate &Other) {
-  if (Mine.Priority > Other.Priority)
+  if (Mine.Level > Other.Level)
     return;
   Ways All = waysToOutrank(Mine, Other);
-  // A later call of no higher rank loses anyway, so that case needs no way.
-  bool LosesIfLater =
-      Mine.Priority == Other.Priority &&
-      (Of.Scheduler != Policy::Edf ||
-       (Mine.Deadline && Other.Deadline && *Mine.Deadline <= *Other.Deadline));
-  if (Other.Epoch == Candidate::Coming && !LosesIfLater)
+  if (Other.Epoch == Candidate::Coming && !losesIfLater(Mine, Other))
     All.push_back({{S.Now, *Other.Arrival}});
   if (simplify(All))
     return;
@@ -91,17 +106,6 @@ void Transition::outrank(const Candidate &Mine, const Candidate &Other) {
   if (!All.empty())
     for (Order O : All[Way.pick(All.size())])
       require(O);
-}
-
-bool Transition::isEnabled(Job &J) {
-  if (J.Is != Status::Queued || J.WaitsForInit)
-    return false;
-  ast::ExprId Guard = J.WaitsIn ? P[J.WaitsIn].Condition : ast::ExprId();
-  if (!Guard || Data.enables(Guard, *J.Locals))
-    return true;
-  // Abstracted data could enable it at any time, not only at a dispatch.
-  Unsupported |= Data.evaluate(Guard, *J.Locals).High != 0;
-  return false;
 }
 
 /// Those that may be enabled now, less those that one which is would outrank.
@@ -119,15 +123,15 @@ std::vector<Transition::Candidate> Transition::contenders(bool &MayIdle) {
     All.push_back(C);
   };
   for (unsigned Who = 0; Who != S.Jobs.size(); ++Who)
-    if (Job &J = S.Jobs[Who]; J.Is == Status::Coming
-                                  ? S.Zone.allows({*J.Arrival, S.Now})
-                                  : isEnabled(J))
+    if (ZoneJob &J = S.Jobs[Who]; J.Is == Status::Coming
+                                      ? S.Zone.allows({*J.Arrival, S.Now})
+                                      : isEnabled(J))
       Consider(candidate(false, Who));
   for (unsigned C = 0; C != S.Heads.size(); ++C) {
     if (S.Heads[C].IsOver || !S.Zone.allows({earliestArrival(C), S.Now}))
       continue;
-    // With a lower priority than the leader's, it need not even be looked at.
-    if (Leader && Of.Callers[C].Priority < Leader->Priority)
+    // With a lower level than the leader's, it need not even be looked at.
+    if (Leader && Of.Callers[C].Timing.Level < Leader->Level)
       continue;
     arrival(C);
     Consider(candidate(true, C));
@@ -151,19 +155,18 @@ std::optional<unsigned> Transition::idle() {
   };
   std::vector<Event> Events;
   for (unsigned Who = 0; Who != S.Jobs.size(); ++Who)
-    if (const Job &J = S.Jobs[Who]; J.Is == Status::Coming)
+    if (const ZoneJob &J = S.Jobs[Who]; J.Is == Status::Coming)
       Events.push_back({Source::Job, Who, *J.Arrival, *J.Arrival});
   for (unsigned C = 0; C != S.Heads.size(); ++C)
     if (const Head &Next = S.Heads[C]; !Next.IsOver)
       Events.push_back({Source::Head, C, earliestArrival(C),
-                        Next.Arrival
-                            ? earliestArrival(C)
-                            : Next.Tick + Of.Callers[C].Pattern.Jitter});
+                        Next.Arrival ? earliestArrival(C)
+                                     : Next.Tick + Of.Callers[C].When.Jitter});
   for (unsigned F = 0; F != S.Flights.size(); ++F)
     if (const Flight &Call = S.Flights[F]; !Call.HasLanded)
       Events.push_back({Source::Flight, F, Call.Reply, Call.Reply});
   if (Events.empty()) {
-    S.Now = S.Zone.add(S.Now, {0, bounds::Unbounded});
+    S.Now = S.Zone.add(S.Now, {0, core::Unbounded});
     return std::nullopt;
   }
 
@@ -196,19 +199,24 @@ void Transition::admitOvertakers() {
     const Subject::Caller &From = Of.Callers[C];
     if (S.Heads[C].IsOver)
       continue;
-    if (Of.Scheduler == Policy::Any) {
-      if (From.Pattern.Every.Low != bounds::Unbounded &&
-          S.Zone.allows({S.Heads[C].Tick + From.Pattern.Every.Low, S.Now}))
-        admit([&](bounds::Callee Calls) { return Calls == From.Calls; });
-    } else if (Of.Scheduler == Policy::Edf &&
-               From.Calls.Delay.Low != From.Calls.Delay.High) {
-      return admit([](bounds::Callee) { return true; });
+    switch (Of.Among) {
+    case core::Order::Free:
+      if (From.When.repeats() &&
+          S.Zone.allows({S.Heads[C].Tick + From.When.gap(), S.Now}))
+        admit([&](core::CallId Other) { return Other == From.Made; });
+      break;
+    case core::Order::Deadline:
+      if (!core::isSingle(From.Timing.delay()))
+        return admit([](core::CallId) { return true; });
+      break;
+    case core::Order::Queue:
+      break;
     }
   }
 }
 
 std::optional<unsigned> Transition::dispatch() {
-  learnReplies(nullptr);
+  learnReplies(std::nullopt);
   admitOvertakers();
   bool MayIdle = true;
   std::vector<Candidate> All = contenders(MayIdle);

@@ -3,54 +3,43 @@
 using namespace creol;
 using namespace creol::analysis;
 using namespace creol::analysis::dispatch;
-using bounds::Unbounded;
 
-bool dispatch::isSearchable(const bounds::TaskModel &Model) {
-  return !Model.Incomplete &&
-         llvm::all_of(Model.Sources, [](const bounds::Source &From) {
-           return From.Is == bounds::Source::Kind::Clients ||
-                  From.mostCalls().Gap;
-         });
-}
-
-Search::Search(const bounds::TaskModel &Model, bounds::Policy Scheduler,
-               bool InclusiveDeadlines)
-    : Of(Model, Scheduler, InclusiveDeadlines) {
-  Seen.Begun.resize(Model.P->Stmts.size());
-  Seen.Failing.resize(Model.P->Stmts.size());
-  Seen.Broken.resize(Model.Class->Invariants.size());
-  Seen.InFlight.resize(Model.Around.ChannelCount);
+Search::Search(core::Part Assumed)
+    : Seen(Assumed.code()), Of(std::move(Assumed)) {
+  State Start;
+  Start.Now = Start.Zone.add({}, {0, 0});
+  store(Start, {None, 0}, 0);
 }
 
 std::optional<Order> Search::findMiss(const State &After,
                                       const Transition &T) const {
   std::optional<Order> Found;
   auto Check = [&](Instant Due, Instant At) {
-    if (Order Late = {Due, At, Of.InclusiveDeadlines};
+    if (Order Late = {Due, At, Of.Sys->InclusiveDeadlines};
         !Found && After.Zone.allows(Late))
       Found = Late;
   };
   for (auto [Who, At] : T.Ended)
-    if (const Job &J = After.Jobs[Who]; J.Runs.Deadline != Unbounded)
+    if (const ZoneJob &J = After.Jobs[Who]; Of[J.Call].hasDeadline())
       Check(*J.Due, At);
-  for (const Job &J : After.Jobs)
-    if (J.Is != Job::Status::Ended && J.Runs.Deadline != Unbounded)
+  for (const ZoneJob &J : After.Jobs)
+    if (J.Is != Status::Ended && Of[J.Call].hasDeadline())
       Check(*J.Due, After.Now);
   for (auto [From, Next] : llvm::zip(Of.Callers, After.Heads))
     if (!Next.IsOver)
       Check((Next.Arrival ? Instant{*Next.Arrival} : Next.Tick) +
-                (From.Calls.Deadline - From.Calls.Delay.High),
+                From.Timing.left().Low,
             After.Now);
   return Found;
 }
 
 void Search::noteEnds(const State &After, const Transition &T, Edge Taken) {
   for (auto [Who, At] : T.Ended) {
-    const Job &J = After.Jobs[Who];
-    if (J.Runs.Deadline == Unbounded)
+    const ZoneJob &J = After.Jobs[Who];
+    if (!Of[J.Call].hasDeadline())
       continue;
-    Instant Called = *J.Due - J.Runs.Deadline;
-    Responses &Known = Ends[J.Runs];
+    Instant Called = *J.Due - Of[J.Call].Deadline;
+    Responses &Known = Ends[J.Call];
     if (zone::Bound Most = After.Zone.most(At, Called);
         Most > Known.Longest.Limit)
       Known.Longest = {Most, Taken, Who};
@@ -98,58 +87,47 @@ void Search::store(const State &After, Edge Taken, uint64_t FixedCalls) {
   Nodes.push_back(std::move(New));
 }
 
-std::optional<Search::Ending> Search::expand(unsigned From,
-                                             llvm::function_ref<bool()> Poll) {
-  const State Before = unpack(Of, Nodes[From].Key, Nodes[From].Zone);
-  State After;
-  Choices Way;
-  Edge Taken = {From, 0};
-  do {
+/// Tries the transitions that are left of the current state.
+std::optional<Search::Ending> Search::expand(Budget &Share) {
+  const Node &From = Nodes[Current.From];
+  const State Before = unpack(Of, From.Key, From.Zone);
+  for (State After;;) {
     After = Before;
     Transition T(Of, After, Way, Seen, nullptr);
     Transition::Outcome Result = T.run();
     uint64_t Size = After.Zone.size();
-    Work += 600 + 12 * Nodes[From].Key.size() + 50 * T.Statements +
+    Work += 600 + 12 * From.Key.size() + 50 * T.Statements +
             Size * Size * (10 + Size / 2);
     if (Result == Transition::Outcome::Unsupported)
       return Ending::Unsupported;
     if (Result == Transition::Outcome::Taken) {
-      if (findMiss(After, T)) {
-        Missing = Taken;
+      if (findMiss(After, T))
         return Ending::Miss;
-      }
-      noteEnds(After, T, Taken);
-      store(After, Taken, Nodes[From].FixedCalls + T.FixedCalls);
+      noteEnds(After, T, Current);
+      store(After, Current, From.FixedCalls + T.FixedCalls);
     }
-    if (Poll())
-      return Ending::OutOfWork;
-    ++Taken.Ordinal;
-  } while (Way.next());
-  return std::nullopt;
+    ++Current.Ordinal;
+    if (!Way.next())
+      Current = {None, 0};
+    if (!Share.charge(std::exchange(Work, 0)))
+      return Ending::Stopped;
+    if (Current.From == None)
+      return std::nullopt;
+  }
 }
 
-Search::Ending Search::run(uint64_t WorkLimit, uint64_t MemoryMiB,
-                           llvm::function_ref<bool()> MustStop) {
-  constexpr uint64_t WorkBetweenPolls = 1'000'000;
-  uint64_t NextPoll = 0;
-  auto Poll = [&] {
-    if (Work < NextPoll)
-      return false;
-    NextPoll = Work + WorkBetweenPolls;
-    return (WorkLimit && Work >= WorkLimit) || MustStop();
-  };
-  State Start;
-  Start.Now = Start.Zone.add({}, {0, 0});
-  store(Start, {None, 0}, 0);
-  while (!Waiting.empty()) {
-    unsigned From = Waiting.top().second;
-    Waiting.pop();
-    if (Nodes[From].IsCovered)
-      continue;
-    if (std::optional<Ending> End = expand(From, Poll))
+Search::Ending Search::run(Budget &Share, llvm::function_ref<void()> Report) {
+  constexpr unsigned StatesBetweenReports = 1024;
+  for (unsigned Expanded = 1;; ++Expanded) {
+    for (; Current.From == None; Waiting.pop()) {
+      if (Waiting.empty())
+        return Ending::Exhausted;
+      if (!Nodes[Waiting.top().second].IsCovered)
+        Current.From = Waiting.top().second;
+    }
+    if (std::optional<Ending> End = expand(Share))
       return *End;
-    if (MemoryMiB && bytes() > MemoryMiB << 20)
-      return Ending::OutOfMemory;
+    if (Expanded % StatesBetweenReports == 0)
+      Report();
   }
-  return Ending::Exhausted;
 }

@@ -7,6 +7,7 @@
 #ifndef CREOL_LIB_ANALYSIS_DISPATCH_SEARCH_H
 #define CREOL_LIB_ANALYSIS_DISPATCH_SEARCH_H
 
+#include "Support/Budget.h"
 #include "Transition.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -16,10 +17,6 @@
 #include <queue>
 
 namespace creol::analysis::dispatch {
-
-/// Whether the search can be tried: the model has all calls, each with a gap,
-/// and nothing in it can stop time.
-bool isSearchable(const bounds::TaskModel &Model);
 
 class Search {
 public:
@@ -38,26 +35,24 @@ public:
   struct Responses {
     Extreme Longest, Shortest;
   };
-  enum class Ending { Exhausted, Miss, Unsupported, OutOfWork, OutOfMemory };
+  enum class Ending { Exhausted, Miss, Unsupported, Stopped };
 
-  Search(const bounds::TaskModel &Model, bounds::Policy Scheduler,
-         bool InclusiveDeadlines);
+  /// The part has all its calls, each with a gap, and nothing in it can stop
+  /// time.
+  explicit Search(core::Part Assumed);
 
-  /// A limit of 0 is none. MustStop ends it as OutOfWork.
-  Ending run(uint64_t WorkLimit, uint64_t MemoryMiB,
-             llvm::function_ref<bool()> MustStop);
+  /// After Ending::Stopped, which the budget causes, it can be called again.
+  /// Report is called now and then.
+  Ending run(Budget &Share, llvm::function_ref<void()> Report);
 
-  /// After Ending::Miss, a run up to it. The model must have no Surroundings.
+  /// After Ending::Miss, a run up to it. It must be of a class alone.
   Script scriptOfMiss() const;
   /// The same for a run that ends with the job.
   Script scriptOf(const Extreme &End, bool IsLongest) const;
 
   /// Of the runs seen, which are all runs after Ending::Exhausted.
-  std::map<bounds::Callee, Responses> Ends;
-  Sightings Seen;
-  /// In the engine's units.
-  uint64_t Work = 0;
-  const Subject &subject() const { return Of; }
+  std::map<core::CallId, Responses> Ends;
+  Findings Seen;
   uint64_t stored() const { return Nodes.size(); }
   uint64_t waiting() const { return Waiting.size(); }
   uint64_t bytes() const {
@@ -85,7 +80,7 @@ private:
   std::optional<Order> findMiss(const State &After, const Transition &T) const;
   void noteEnds(const State &After, const Transition &T, Edge Taken);
   void store(const State &After, Edge Taken, uint64_t FixedCalls);
-  std::optional<Ending> expand(unsigned From, llvm::function_ref<bool()> Poll);
+  std::optional<Ending> expand(Budget &Share);
 
   Subject Of;
   llvm::BumpPtrAllocator Keys;
@@ -97,7 +92,11 @@ private:
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> Waiting;
   uint64_t ZoneBytes = 0;
   Packed Scratch;
-  Edge Missing;
+  /// The transition to try next; after a miss, the one that has it.
+  Edge Current = {None, 0};
+  Choices Way;
+  /// Since it was last charged.
+  uint64_t Work = 0;
 };
 
 } // namespace creol::analysis::dispatch

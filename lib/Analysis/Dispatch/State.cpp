@@ -1,31 +1,19 @@
 #include "State.h"
 
-#include "creol/Support/Invariant.h"
-
 #include "llvm/ADT/STLExtras.h"
 
 using namespace creol;
 using namespace creol::analysis;
 using namespace creol::analysis::dispatch;
-using Status = Job::Status;
+using core::Label;
 
-Subject::Subject(const bounds::TaskModel &Model, bounds::Policy Scheduler,
-                 bool InclusiveDeadlines)
-    : Model(Model), Scheduler(Scheduler),
-      InclusiveDeadlines(InclusiveDeadlines), Methods(Model) {
-  for (const bounds::Source &From : Model.Sources)
-    if (const std::optional<ast::Arrival> &Pattern = From.Pattern;
-        Pattern && From.Is != bounds::Source::Kind::Clients)
-      Callers.push_back({&From, *Pattern, From.Calls, priority(From.Calls),
-                         Pattern->First.Low == Pattern->First.High &&
-                             Pattern->Every.Low == Pattern->Every.High});
-  std::set<bounds::Callee> All;
-  for (const bounds::Task &T : Model.Tasks) {
-    All.insert(T.Runs);
-    for (const auto &Part : Model.Methods[T.Runs.Method].Inlined)
-      All.insert(Part.first);
-  }
-  Callees.assign(All.begin(), All.end());
+Subject::Subject(core::Part Assumed)
+    : Part(std::move(Assumed)), Among(order()) {
+  using Kind = core::Source::Kind;
+  for (unsigned From = 0; From != Sources.size(); ++From)
+    if (const core::Source &Each = Sources[From];
+        Each.Is == Kind::Interface || Each.Is == Kind::Peer)
+      Callers.push_back({From, Each.When, Each.Calls, (*this)[Each.Calls]});
 }
 
 namespace {
@@ -37,7 +25,7 @@ public:
   template <typename T> void value(const T &Value) {
     Into.Key.push_back(static_cast<int32_t>(Value));
   }
-  void value(ast::StmtId Id) { value(Id.Value); }
+  template <typename T> void value(const Index<T> &Id) { value(Id.Value); }
   void value(std::optional<unsigned> Value) { value(Value.value_or(~0u)); }
   template <typename T> bool presence(const std::optional<T> &Value) {
     value(Value.has_value());
@@ -53,11 +41,8 @@ public:
     value(!At.Variable);
     At.Variable ? variable(At) : constant(At);
   }
-  void callee(const Subject &Of, bounds::Callee Runs) {
-    auto Found = llvm::lower_bound(Of.Callees, Runs);
-    CREOL_CHECK(Found != Of.Callees.end() && *Found == Runs,
-                "a call of " + Of.Model.method(Runs).Name);
-    value(Found - Of.Callees.begin());
+  void statement(const core::Routine &In, const core::Statement *S) {
+    value(S ? S - In.Statements.data() : -1);
   }
 
 private:
@@ -71,7 +56,7 @@ public:
   template <typename T> void value(T &Value) {
     Value = static_cast<T>(*Next++);
   }
-  void value(ast::StmtId &Id) { value(Id.Value); }
+  template <typename T> void value(Index<T> &Id) { value(Id.Value); }
   void value(std::optional<unsigned> &Value) {
     if (unsigned Read = *Next++; Read != ~0u)
       Value = Read;
@@ -86,8 +71,9 @@ public:
   void variable(unsigned &Number) { Number = ++Variables; }
   void constant(Instant &At) { At = {0, *Next++}; }
   void instant(Instant &At) { *Next++ ? constant(At) : variable(At); }
-  void callee(const Subject &Of, bounds::Callee &Runs) {
-    Runs = Of.Callees[*Next++];
+  void statement(const core::Routine &In, const core::Statement *&S) {
+    int32_t At = *Next++;
+    S = At < 0 ? nullptr : &In[At];
   }
 
 private:
@@ -103,82 +89,82 @@ template <typename Codec, typename MaybeConstState>
 static void transferHeads(Codec &IO, const Subject &Of, MaybeConstState &S) {
   IO.value(S.HasBooted);
   IO.variable(S.Now);
-  IO.length(S.Fields);
-  for (auto &Field : S.Fields)
+  IO.value(S.Own.IsConstructing);
+  IO.length(S.Own.Values);
+  for (auto &Field : S.Own.Values)
     IO.value(Field);
   IO.length(S.Heads);
   for (auto [Caller, Next] : llvm::zip(Of.Callers, S.Heads)) {
-    if (Caller.Pattern.Every.Low == bounds::Unbounded)
+    if (!Caller.When.repeats())
       IO.value(Next.IsOver);
     if (Next.IsOver)
       continue;
-    Caller.IsFixed ? IO.constant(Next.Tick) : IO.variable(Next.Tick);
-    if (Caller.Pattern.Jitter && IO.presence(Next.Arrival))
+    Caller.When.hasFixedTicks() ? IO.constant(Next.Tick)
+                                : IO.variable(Next.Tick);
+    if (Caller.When.Jitter && IO.presence(Next.Arrival))
       IO.variable(*Next.Arrival);
   }
 }
 
 template <typename Codec>
-static void transferCalls(Codec &IO, const Subject &Of, std::vector<Job> &Jobs,
+static void transferCalls(Codec &IO, const Subject &Of,
+                          std::vector<ZoneJob> &Jobs,
                           std::vector<Flight> &Flights) {
   IO.length(Jobs);
-  for (Job &J : Jobs) {
+  for (ZoneJob &J : Jobs) {
     IO.value(J.Is);
-    IO.callee(Of, J.Runs);
+    IO.value(J.Call);
     IO.value(J.Epoch);
-    IO.value(J.WaitsIn);
-    IO.value(J.IsInit);
-    IO.value(J.WaitsForInit);
+    IO.statement(Of.routine(J.Call), J.WaitsIn);
+    IO.value(J.StartsUp);
     IO.value(J.Client);
     for (std::optional<Instant> *At : {&J.Due, &J.Arrival})
       if (IO.presence(*At))
         IO.instant(**At);
     if (!IO.presence(J.Locals))
       continue;
-    IO.value(J.Locals->Method);
     IO.value(J.Locals->At);
     IO.length(J.Locals->Values);
     for (int32_t &Value : J.Locals->Values)
       IO.value(Value);
     IO.length(J.Locals->Labels);
-    for (Frame::Label &Label : J.Locals->Labels) {
-      IO.value(Label.Is);
-      IO.value(Label.Call);
+    for (Label &Owed : J.Locals->Labels) {
+      IO.value(Owed.Is);
+      IO.value(Owed.Call);
     }
   }
   IO.length(Flights);
   for (Flight &F : Flights) {
-    IO.value(F.Channel);
+    IO.value(F.CountedFor);
     IO.variable(F.Reply);
   }
 }
 
-/// The jobs that are alive, by priority and then by their place in the queue.
+/// The jobs that are alive, by level and then by their place in the queue.
 static void sortJobs(const Subject &Of, const State &S,
                      llvm::SmallVectorImpl<unsigned> &Order) {
   for (unsigned J = 0; J != S.Jobs.size(); ++J)
     if (S.Jobs[J].Is != Status::Ended)
       Order.push_back(J);
   auto Key = [&](unsigned Number) {
-    const Job &J = S.Jobs[Number];
-    bool HasPlace =
-        J.Is == Status::Queued && Of.Scheduler != bounds::Policy::Any;
-    return std::tuple(J.Is, Of.priority(J.Runs), HasPlace ? J.Epoch : 0, J.Runs,
-                      J.WaitsIn, Number);
+    const ZoneJob &J = S.Jobs[Number];
+    bool HasPlace = J.Is == Status::Queued && Of.Among != core::Order::Free;
+    return std::tuple(J.Is, Of[J.Call].Level, HasPlace ? J.Epoch : 0, J.Call,
+                      J.WaitsIn ? J.WaitsIn->Number + 1 : 0, Number);
   };
   llvm::sort(Order, [&](unsigned X, unsigned Y) { return Key(X) < Key(Y); });
 }
 
-/// Numbers the epochs of each priority from 0.
-static void renumberEpochs(const Subject &Of, std::vector<Job> &Jobs) {
+/// Numbers the epochs of each level from 0.
+static void renumberEpochs(const Subject &Of, std::vector<ZoneJob> &Jobs) {
   std::optional<std::pair<int64_t, unsigned>> Last;
   unsigned Epoch = 0;
-  for (Job &J : Jobs) {
-    if (J.Is != Status::Queued || Of.Scheduler == bounds::Policy::Any) {
+  for (ZoneJob &J : Jobs) {
+    if (J.Is != Status::Queued || Of.Among == core::Order::Free) {
       J.Epoch = 0;
       continue;
     }
-    std::pair Mine = {Of.priority(J.Runs), J.Epoch};
+    std::pair Mine = {Of[J.Call].Level, J.Epoch};
     Epoch = Last && Last->first == Mine.first ? Epoch + (*Last != Mine) : 0;
     Last = Mine;
     J.Epoch = Epoch;
@@ -191,30 +177,30 @@ void dispatch::pack(const Subject &Of, const State &S, Packed &Into) {
   // The first fixed tick to come is the origin. With none, any instant serves.
   std::optional<int64_t> First;
   for (auto [Caller, Next] : llvm::zip(Of.Callers, S.Heads))
-    if (Caller.IsFixed && !Next.IsOver)
+    if (Caller.When.hasFixedTicks() && !Next.IsOver)
       First = std::min(Next.Tick.Offset, First.value_or(INT64_MAX));
   Into.Variables = {First ? Instant{0, *First} : S.Now};
   Writer Out(Into);
   transferHeads(Out, Of, S);
 
   sortJobs(Of, S, Into.Jobs);
-  std::vector<Job> Jobs;
+  std::vector<ZoneJob> Jobs;
   std::vector<Flight> Flights;
   llvm::SmallVector<bool, 8> IsKept(S.Flights.size());
   for (unsigned Number : Into.Jobs) {
-    Job &J = Jobs.emplace_back(S.Jobs[Number]);
+    ZoneJob &J = Jobs.emplace_back(S.Jobs[Number]);
     if (!J.Locals)
       continue;
-    for (Frame::Label &Label : J.Locals->Labels)
-      if (Label.Is == Frame::Label::Own) {
-        Label.Call = llvm::find(Into.Jobs, Label.Call) - Into.Jobs.begin();
-      } else if (Label.Is == Frame::Label::Outside) {
-        IsKept[Label.Call] = true;
-        Flights.push_back(S.Flights[std::exchange(Label.Call, Flights.size())]);
+    for (Label &Owed : J.Locals->Labels)
+      if (Owed.Is == Label::Kind::Own) {
+        Owed.Call = llvm::find(Into.Jobs, Owed.Call) - Into.Jobs.begin();
+      } else if (Owed.Is == Label::Kind::Away) {
+        IsKept[Owed.Call] = true;
+        Flights.push_back(S.Flights[std::exchange(Owed.Call, Flights.size())]);
       }
   }
   for (auto [F, Kept] : llvm::zip(S.Flights, IsKept))
-    if (F.Channel && !F.HasLanded && !Kept)
+    if (F.CountedFor && !F.HasLanded && !Kept)
       Flights.push_back(F);
   renumberEpochs(Of, Jobs);
   transferCalls(Out, Of, Jobs, Flights);
@@ -226,6 +212,11 @@ State dispatch::unpack(const Subject &Of, llvm::ArrayRef<int32_t> Key,
   Reader In(Key);
   transferHeads(In, Of, S);
   transferCalls(In, Of, S.Jobs, S.Flights);
+  for (unsigned Who = 0; Who != S.Jobs.size(); ++Who)
+    if (const std::optional<core::Frame> &Locals = S.Jobs[Who].Locals)
+      for (Label Owed : Locals->Labels)
+        if (Owed.Is == Label::Kind::Own)
+          S.Jobs[Owed.Call].Caller = Who;
   S.Epoch = S.Jobs.size();
   S.Zone = std::move(Zone);
   return S;

@@ -6,42 +6,30 @@
 #ifndef CREOL_LIB_ANALYSIS_DISPATCH_STATE_H
 #define CREOL_LIB_ANALYSIS_DISPATCH_STATE_H
 
-#include "Directed/Store.h"
+#include "Core/Step.h"
 #include "Instants.h"
-
-#include "creol/Bounds/Bounds.h"
 
 namespace creol::analysis::dispatch {
 
+using core::Status;
+
 /// What is searched.
-struct Subject {
-  Subject(const bounds::TaskModel &Model, bounds::Policy Scheduler,
-          bool InclusiveDeadlines);
+struct Subject : core::Part {
+  explicit Subject(core::Part Assumed);
 
-  int64_t priority(bounds::Callee Runs) const {
-    return Scheduler == bounds::Policy::Fps ? Model.method(Runs).Priority : 0;
-  }
-
-  const bounds::TaskModel &Model;
-  bounds::Policy Scheduler;
-  bool InclusiveDeadlines;
-  Code Methods;
-
+  core::Order Among;
   /// A source that has a pattern.
   struct Caller {
-    const bounds::Source *From;
-    ast::Arrival Pattern;
-    bounds::Callee Calls;
-    int64_t Priority;
-    /// Whether its ticks are at fixed times.
-    bool IsFixed;
+    /// A position in Sources.
+    unsigned From;
+    core::Arrivals When;
+    core::CallId Made;
+    core::Call Timing;
   };
   std::vector<Caller> Callers;
-  /// Each once, so that a key can hold a position.
-  std::vector<bounds::Callee> Callees;
 };
 
-/// The first call of a Caller that is no Job yet.
+/// The first call of a Caller that is no job yet.
 struct Head {
   Instant Tick;
   /// With jitter, when it comes. Until that matters, it has no variable.
@@ -50,48 +38,33 @@ struct Head {
   bool IsOver = false;
 };
 
-/// An activation.
-struct Job {
-  enum class Status : uint8_t {
-    Coming, ///< It may or may not have arrived.
-    Queued,
-    Blocked, ///< In a `t?` on a call to the object itself.
-    Running,
-    Ended,
-  };
-  Status Is = Status::Queued;
-  bounds::Callee Runs;
-  /// Its values are chosen when it starts, if the outside has called it.
-  std::optional<Frame> Locals;
-  /// When the deadline passes that it ranks by, if it has one.
-  std::optional<Instant> Due;
+/// Where a job stands among the others.
+struct Standing {
   /// Until it starts, unless its sender put it into the queue.
   std::optional<Instant> Arrival;
   /// Orders the queue. Within an epoch, and among those that are Coming,
   /// Arrival does.
   unsigned Epoch = 0;
-  /// The `await` or the `t?` that it waits in.
-  ast::StmtId WaitsIn;
-  bool IsInit = false, WaitsForInit = false;
-  /// A position in Surroundings::Clients.
+  /// A position in Part::Clients.
   std::optional<unsigned> Client;
 };
+using ZoneJob = core::Job<Instant, Standing>;
 
 /// A call to another object whose reply has not been seen.
 struct Flight {
   Instant Reply;
-  /// See Peer::Channel.
-  std::optional<unsigned> Channel;
+  /// The callee, if the calls to it are counted.
+  core::ObjectId CountedFor;
   bool HasLanded = false;
 };
 
 struct State {
   bool HasBooted = false;
   Instant Now;
-  std::vector<int32_t> Fields;
+  core::Fields Own;
   std::vector<Head> Heads;
   /// A pending label holds a position in one of these.
-  std::vector<Job> Jobs;
+  std::vector<ZoneJob> Jobs;
   std::vector<Flight> Flights;
   /// That of the calls that are next found to have arrived.
   unsigned Epoch = 0;

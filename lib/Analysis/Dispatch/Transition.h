@@ -8,8 +8,6 @@
 #include "Directed/Script.h"
 #include "State.h"
 
-#include "llvm/ADT/BitVector.h"
-
 namespace creol::analysis::dispatch {
 
 /// Counts through the ways in which a computation can go, like an odometer. The
@@ -30,14 +28,12 @@ private:
 };
 
 /// What the runs have shown so far, other than responses.
-struct Sightings {
-  /// By StmtId: those that a run begins, and the assertions that may fail.
-  llvm::BitVector Begun, Failing;
-  /// For each invariant of the class, whether it may fail.
-  llvm::BitVector Broken;
+struct Findings : core::Sightings {
+  using Sightings::Sightings;
+
   uint64_t PeakQueue = 0;
-  /// For each channel, the most calls that await their replies at once.
-  std::vector<unsigned> InFlight;
+  /// For each peer, the most counted calls that await their replies at once.
+  std::map<core::ObjectId, core::Amount> InFlight;
 };
 
 /// What a transition has done, in order, for those who need its run.
@@ -59,12 +55,12 @@ struct Happening {
   /// A Step may lack it. Made and Sent have the arrival, and Made has the Tick.
   std::optional<Instant> At = {};
   Instant Tick = {};
-  ast::StmtId Statement = {};
+  const core::Statement *Statement = nullptr;
   /// What it chose for data that may be anything.
   std::vector<int32_t> Values = {};
 };
 
-class Transition final : Chooser {
+class Transition final : core::Step<Transition, ZoneJob> {
 public:
   enum class Outcome {
     Taken,
@@ -73,7 +69,7 @@ public:
   };
 
   /// Changes S. History may be null.
-  Transition(const Subject &Of, State &S, Choices &Way, Sightings &Seen,
+  Transition(const Subject &Of, State &S, Choices &Way, Findings &Seen,
              std::vector<Happening> *History);
   Outcome run();
 
@@ -88,7 +84,7 @@ private:
   struct Candidate {
     bool IsHead;
     unsigned Number;
-    int64_t Priority;
+    int64_t Level;
     std::optional<Instant> Due, Arrival;
     /// Coming is later than any epoch.
     unsigned Epoch;
@@ -99,61 +95,65 @@ private:
   /// Each way is a conjunction.
   using Ways = llvm::SmallVector<llvm::SmallVector<Order, 2>, 3>;
 
+  // Steps.cpp: what core::Step asks for.
+  friend Step;
+  int32_t value(core::Range Values) override;
+  unsigned branch(const core::Statement &,
+                  llvm::ArrayRef<unsigned> Open) override;
+  Instant after(core::Amount Time);
+  ZoneJob &job(unsigned Who) { return S.Jobs[Who]; }
+  unsigned add(ZoneJob New);
+  void enqueue(unsigned Who);
+  void travel(unsigned Who, core::Range Delay);
+  unsigned sendAway(unsigned Who, const core::Statement &Send);
+  void catchUp(unsigned Who);
+  void hold(unsigned Who, unsigned Flight);
+  void started(unsigned Who);
+  void stepped(unsigned Who, const core::Statement &Done, unsigned Branch);
+  void ended(unsigned Who);
+
   // Transition.cpp: choices, and the calls and replies that are to come.
-  int32_t value(ast::Range Values) override;
-  unsigned branch(const ast::Stmt &, llvm::ArrayRef<unsigned> Open) override;
   void require(Order O) { Impossible |= !S.Zone.constrain(O); }
   bool hasCome(Instant Event);
   void note(Happening What);
   bool isOver();
-  void boot();
+  std::optional<unsigned> startUp();
+  void runFrom(unsigned Who);
   Instant arrival(unsigned Caller);
   Instant earliestArrival(unsigned Caller) const;
-  unsigned addJob(bounds::Callee Runs, Instant Arrival);
+  unsigned addJob(core::CallId Made, Instant Arrival);
   unsigned takeHead(unsigned Caller);
   void addClientCall(unsigned Client);
   void land(unsigned Flight);
-  void learnReplies(const Job *Owner);
+  /// Decides which replies have come: those of one job, or all.
+  void learnReplies(std::optional<unsigned> Owner);
   void countQueue();
   /// Decides which of these calls have come, and puts them into the queue.
-  void admit(llvm::function_ref<bool(bounds::Callee)> Matters);
-  bool mayTie(const Job &With) const;
-  void enqueue(unsigned Who);
+  void admit(llvm::function_ref<bool(core::CallId)> Matters);
+  bool mayTie(const ZoneJob &With) const;
 
   // Policy.cpp: who goes next.
   Candidate candidate(bool IsHead, unsigned Number) const;
   Ways waysToOutrank(const Candidate &Mine, const Candidate &Other) const;
   bool simplify(Ways &All) const;
   bool mayOutrank(const Candidate &Mine, const Candidate &Other) const;
+  bool losesIfLater(const Candidate &Mine, const Candidate &Other) const;
   void outrank(const Candidate &Mine, const Candidate &Other);
-  bool isEnabled(Job &J);
   std::vector<Candidate> contenders(bool &MayIdle);
   std::optional<unsigned> idle();
   void admitOvertakers();
   std::optional<unsigned> dispatch();
 
-  // Piece.cpp: what it does.
-  void runFrom(unsigned Who);
-  void start(unsigned Who);
-  void settle();
-  std::optional<unsigned> step(unsigned Who);
-  void send(unsigned Who, ast::StmtId At);
-  bool prepare(unsigned Who, const ast::Stmt &Next);
-  std::optional<unsigned> wait(unsigned Who, ast::StmtId At,
-                               bool CalleeHasCome);
-  std::optional<unsigned> finish(unsigned Who);
-  void checkInvariants();
-
   const Subject &Of;
-  const ast::Program &P;
   State &S;
   Choices &Way;
-  Sightings &Seen;
+  Findings &Seen;
   std::vector<Happening> *History;
-  Store Data;
-  bool Impossible = false, Unsupported = false;
+  /// The calls of the current statement, which are noted after its end.
+  std::vector<Happening> Sent;
+  bool Impossible = false;
   /// The time of the statements since Now.
-  ast::Range Unsettled;
+  core::Range Unsettled;
 };
 
 } // namespace creol::analysis::dispatch

@@ -24,7 +24,7 @@ public:
 
 private:
   const Search &Done;
-  Sightings Seen;
+  Findings Seen;
 };
 
 } // namespace creol::analysis::dispatch
@@ -82,18 +82,18 @@ std::vector<Leg> PathFinder::pathTo(Leg Last, unsigned From) {
 
 Script Search::scriptOfMiss() const {
   PathFinder Back(*this);
-  Leg Last = Back.retake(Missing, [&](State &After, const Transition &T) {
+  Leg Last = Back.retake(Current, [&](State &After, const Transition &T) {
     After.Zone.constrain(*findMiss(After, T));
   });
-  return writeScript(Of, Back.pathTo(std::move(Last), Missing.From),
+  return writeScript(Of, Back.pathTo(std::move(Last), Current.From),
                      std::nullopt);
 }
 
 Script Search::scriptOf(const Extreme &End, bool IsLongest) const {
   PathFinder Back(*this);
   Leg Last = Back.retake(End.Where, [&](State &After, const Transition &T) {
-    const Job &J = After.Jobs[End.Job];
-    Instant Early = *J.Due - J.Runs.Deadline,
+    const ZoneJob &J = After.Jobs[End.Job];
+    Instant Early = *J.Due - Of[J.Call].Deadline,
             Late = llvm::find_if(T.Ended, [&](auto Each) {
                      return Each.first == End.Job;
                    })->second;

@@ -1,6 +1,6 @@
-// The object's own cues come in the order of the path. Each call and reply goes
-// in as late as it can: before the first cue that is later, or that has seen
-// it.
+// The object's own actions come in the order of the path. Each call and reply
+// goes in as late as it can: before the first action that is later, or that has
+// seen it.
 
 #include "Path.h"
 
@@ -9,19 +9,20 @@
 using namespace creol;
 using namespace creol::analysis;
 using namespace creol::analysis::dispatch;
-using bounds::Unbounded;
+using core::Statement;
+using core::Unbounded;
 using Kind = Happening::Kind;
 
 namespace {
 
 constexpr size_t Never = SIZE_MAX;
 
-/// Positions count the object's own cues.
+/// Positions count the object's own actions.
 struct Lifetime {
   Ticks Due = Unbounded, Ends = Unbounded;
-  /// The cues before it is sent by the object, starts and ends.
+  /// The actions before it is sent by the object, starts and ends.
   size_t SentAfter = Never, StartsAt = Never, EndsAfter = Never;
-  /// Positions in the list of incoming cues: its arrival, and by label the
+  /// Positions in the list of incoming actions: its arrival, and by label the
   /// reply.
   size_t Arrival = Never;
   std::map<unsigned, size_t> Replies = {};
@@ -30,16 +31,15 @@ struct Lifetime {
 };
 
 struct Incoming {
-  Cue What;
-  /// It must come before one cue, and cannot come before another.
+  Action What;
+  /// It must come before one action, and cannot come before another.
   size_t NeededBy = Never, ValidFrom = 0;
 };
 
 class ScriptWriter {
 public:
   ScriptWriter(const Subject &Of, llvm::ArrayRef<Leg> Path)
-      : Of(Of), P(*Of.Model.P), Path(Path), TimeOf(Path),
-        Unit(TimeOf.denominator()) {}
+      : Of(Of), Path(Path), TimeOf(Path), Unit(TimeOf.denominator()) {}
   Script write(std::optional<unsigned> Until);
 
 private:
@@ -50,12 +50,11 @@ private:
   void need(size_t Arrival);
   void sortIncoming();
   void postponePeriod(size_t Position);
-  bool emit(Cue Next);
+  bool emit(Action Next);
   void born(unsigned Who);
-  void merge(size_t OwnCues);
+  void merge(size_t OwnActions);
 
   const Subject &Of;
-  const ast::Program &P;
   llvm::ArrayRef<Leg> Path;
   Times TimeOf;
   Ticks Unit;
@@ -63,7 +62,7 @@ private:
   std::vector<Lifetime> Lives;
   /// For the jobs of the current leg, positions in Lives.
   std::map<unsigned, unsigned> LifeOf;
-  std::vector<Cue> Own;
+  std::vector<Action> Own;
   /// The first of them that has no time yet.
   size_t Untimed = 0;
   std::vector<Incoming> Coming;
@@ -76,20 +75,21 @@ private:
 
 /// Shares the time since the last known one among the steps in between.
 void ScriptWriter::addStep(const Happening &H, std::optional<Ticks> At) {
-  Cue::Kind Is = H.Is == Kind::Start ? Cue::Kind::Start : Cue::Kind::Step;
-  Own.push_back({Is, At.value_or(0), nullptr, LifeOf.at(H.Job), H.Statement,
-                 H.Number, H.Values});
+  Action::Kind Is =
+      H.Is == Kind::Start ? Action::Kind::Start : Action::Kind::Step;
+  Own.push_back({Is, At.value_or(0), 0, LifeOf.at(H.Job), H.Statement, H.Number,
+                 H.Values});
   if (!At)
     return;
-  auto Fused = llvm::MutableArrayRef<Cue>(Own).drop_front(Untimed);
+  auto Fused = llvm::MutableArrayRef<Action>(Own).drop_front(Untimed);
   Ticks Now = Untimed ? Own[Untimed - 1].Time : 0, Spare = *At - Now;
   Untimed = Own.size();
-  if (Is == Cue::Kind::Start)
+  if (Is == Action::Kind::Start)
     return;
-  for (const Cue &Step : Fused)
-    Spare -= P[Step.At].Time->Low * Unit;
-  for (Cue &Step : Fused) {
-    ast::Range Time = *P[Step.At].Time;
+  for (const Action &Step : Fused)
+    Spare -= Step.At->Time.Low * Unit;
+  for (Action &Step : Fused) {
+    core::Range Time = Step.At->Time;
     Ticks Extra = std::min(Spare, (Time.High - Time.Low) * Unit);
     Spare -= Extra;
     Step.Time = Now += Time.Low * Unit + Extra;
@@ -99,11 +99,11 @@ void ScriptWriter::addStep(const Happening &H, std::optional<Ticks> At) {
 unsigned ScriptWriter::addCall(const Subject::Caller &From, Ticks Tick,
                                Ticks Arrival) {
   unsigned Who = Lives.size();
-  if (From.Pattern.Jitter)
-    Coming.push_back({{Cue::Kind::Period, Tick, From.From, Who}});
-  Lives.push_back({Arrival + From.Calls.Deadline * Unit});
+  if (From.When.Jitter)
+    Coming.push_back({{Action::Kind::Period, Tick, From.From, Who}});
+  Lives.push_back({Arrival + From.Timing.Deadline * Unit});
   Lives[Who].Arrival = Coming.size();
-  Coming.push_back({{Cue::Kind::Call, Arrival, From.From, Who}});
+  Coming.push_back({{Action::Kind::Call, Arrival, From.From, Who}});
   return Who;
 }
 
@@ -124,15 +124,15 @@ void ScriptWriter::read(size_t Number, const Happening &H) {
     LifeOf[H.Job] = addCall(Of.Callers[H.Number], TimeOf(Number, H.Tick), *At);
     return;
   case Kind::Sent: {
-    const Job &J = Path[Number].After.Jobs[H.Job];
+    const ZoneJob &J = Path[Number].After.Jobs[H.Job];
     LifeOf[H.Job] = Lives.size();
     Lives.emplace_back().SentAfter = Own.size();
-    if (J.Runs.Deadline != Unbounded)
+    if (Of[J.Call].hasDeadline())
       Life().Due = TimeOf(Number, *J.Due);
     if (!At)
       return;
     Life().Arrival = Coming.size();
-    Coming.push_back({{Cue::Kind::Arrive, *At, nullptr, LifeOf[H.Job]}});
+    Coming.push_back({{Action::Kind::Arrive, *At, 0, LifeOf[H.Job]}});
     Coming.back().ValidFrom = Own.size();
     return;
   }
@@ -141,7 +141,7 @@ void ScriptWriter::read(size_t Number, const Happening &H) {
   case Kind::Flies:
     Life().Replies[H.Number] = Coming.size();
     Coming.push_back(
-        {{Cue::Kind::Reply, *At, nullptr, LifeOf.at(H.Job), H.Statement}});
+        {{Action::Kind::Reply, *At, 0, LifeOf.at(H.Job), H.Statement}});
     Coming.back().ValidFrom = Own.size();
     return;
   case Kind::Replied:
@@ -166,19 +166,19 @@ void ScriptWriter::addLaterCalls(Ticks End) {
     Ticks Arrival = Next.Arrival ? TimeOf(Last, {*Next.Arrival}) : Tick;
     while (Tick <= End) {
       addCall(From, Tick, Arrival = std::max(Arrival, Tick));
-      Tick = bounds::plus(Tick, bounds::times(From.Pattern.Every.High, Unit));
+      Tick = core::plus(Tick, core::times(From.When.Every.High, Unit));
     }
   }
 }
 
 void ScriptWriter::sortIncoming() {
   for (Incoming &Each : Coming) {
-    if (Each.What.Is == Cue::Kind::Period)
+    if (Each.What.Is == Action::Kind::Period)
       Each.NeededBy = Coming[Lives[Each.What.Who].Arrival].NeededBy;
     // The network makes a choice at once after its guard was seen to hold.
     while (Each.NeededBy < Own.size() && Each.NeededBy > Each.ValidFrom &&
            Own[Each.NeededBy].At &&
-           P[Own[Each.NeededBy].At].Kind == ast::StmtKind::Choose)
+           Own[Each.NeededBy].At->Is == Statement::Kind::Choose)
       --Each.NeededBy;
   }
   auto Key = [&](const Incoming &Each) {
@@ -189,7 +189,7 @@ void ScriptWriter::sortIncoming() {
     return Key(X) < Key(Y);
   });
   for (size_t Position = Coming.size(); Position--;)
-    if (Coming[Position].What.Is == Cue::Kind::Period)
+    if (Coming[Position].What.Is == Action::Kind::Period)
       postponePeriod(Position);
 }
 
@@ -200,7 +200,8 @@ void ScriptWriter::postponePeriod(size_t Position) {
   bool HasOwn = false;
   for (auto Next = Period + 1;
        Next != Coming.end() && Next->What.Time == Period->What.Time; ++Next)
-    if (Next->What.From == Period->What.From) {
+    if (Next->What.Is <= Action::Kind::Call &&
+        Next->What.From == Period->What.From) {
       Last = Next;
       HasOwn |= Next->What.Who == Period->What.Who;
     }
@@ -213,49 +214,49 @@ void ScriptWriter::born(unsigned Who) {
 }
 
 /// Returns false once the miss has come.
-bool ScriptWriter::emit(Cue Next) {
+bool ScriptWriter::emit(Action Next) {
   if (Late && Lives[*Late].Number && Next.Time >= *Out.Miss)
     return false;
-  if (Next.Is == Cue::Kind::Call)
+  if (Next.Is == Action::Kind::Call)
     born(Next.Who);
   Next.Who = Lives[Next.Who].Number.value_or(0);
-  Out.Cues.push_back(std::move(Next));
+  Out.Actions.push_back(std::move(Next));
   return true;
 }
 
-void ScriptWriter::merge(size_t OwnCues) {
+void ScriptWriter::merge(size_t OwnActions) {
   std::multimap<size_t, unsigned> Sent, Ended;
   for (unsigned Who = 0; Who != Lives.size(); ++Who) {
     Sent.insert({Lives[Who].SentAfter, Who});
     Ended.insert({Lives[Who].EndsAfter, Who});
   }
   // The last send of each activation on each label.
-  std::map<std::pair<unsigned, llvm::StringRef>, size_t> LastSend;
+  std::map<std::pair<unsigned, unsigned>, size_t> LastSend;
   auto IsVoid = [&](const Incoming &Each, size_t Position) {
-    const Cue &What = Each.What;
-    return What.Is == Cue::Kind::Reply &&
+    const Action &What = Each.What;
+    return What.Is == Action::Kind::Reply &&
            (Lives[What.Who].EndsAfter <= Position ||
-            LastSend[{What.Who, P[What.At].Label}] != Each.ValidFrom);
+            LastSend[{What.Who, *What.At->Label}] != Each.ValidFrom);
   };
   auto Next = Coming.begin();
   for (size_t Position = 0;; ++Position) {
     for (auto [After, Who] : llvm::make_range(Sent.equal_range(Position)))
       born(Who);
     Alive -= Ended.count(Position);
-    if (Position == OwnCues && !Late)
+    if (Position == OwnActions && !Late)
       return;
-    std::pair Now = {Position < OwnCues ? Own[Position].Time : Unbounded,
+    std::pair Now = {Position < OwnActions ? Own[Position].Time : Unbounded,
                      Position};
     for (; Next != Coming.end() &&
            std::pair(Next->What.Time, Next->NeededBy) <= Now;
          ++Next)
       if (!IsVoid(*Next, Position) && !emit(Next->What))
         return;
-    if (Position == OwnCues || !emit(Own[Position]))
+    if (Position == OwnActions || !emit(Own[Position]))
       return;
-    if (const Cue &Step = Own[Position];
-        Step.At && P[Step.At].Kind == ast::StmtKind::Send)
-      LastSend[{Step.Who, P[Step.At].Label}] = Position + 1;
+    if (const Action &Step = Own[Position];
+        Step.At && Step.At->Site && Step.At->Label)
+      LastSend[{Step.Who, *Step.At->Label}] = Position + 1;
   }
 }
 
@@ -273,7 +274,7 @@ Script ScriptWriter::write(std::optional<unsigned> Until) {
   sortIncoming();
 
   for (unsigned Who = 0; !Until && Who != Lives.size(); ++Who)
-    if (Ticks Miss = bounds::plus(Lives[Who].Due, Of.InclusiveDeadlines);
+    if (Ticks Miss = core::plus(Lives[Who].Due, Of.Sys->InclusiveDeadlines);
         Miss <= Lives[Who].Ends && Miss < Out.Miss.value_or(Unbounded)) {
       Out.Miss = Miss;
       Late = Who;

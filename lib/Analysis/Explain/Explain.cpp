@@ -41,11 +41,11 @@ Run analysis::explainMiss(Replay &Seen) {
   return R;
 }
 
-static Cause cause(StringRef Kind, unsigned Line, const llvm::Twine &Text,
+static Cause cause(CauseKind Is, unsigned Line, const llvm::Twine &Text,
                    const llvm::Twine &Advice, const Replay *Seen = nullptr) {
   // A run that counts an integer out of its range shows nothing to anyone.
   constexpr size_t LongestExample = 5000;
-  Cause C = {Kind.str(), Line, Text.str(), Advice.str(), std::nullopt};
+  Cause C = Cause::of(Is, Line, Text.str(), Advice.str());
   if (Seen && Seen->Story.Events.size() <= LongestExample)
     C.Example = Seen->Story;
   return C;
@@ -65,18 +65,19 @@ static Cause explainFault(Kind Why, const Replay &Seen) {
               ofObject(Seen.In.Net.Legend, Seen.FailedIn));
   switch (Why) {
   case Kind::Range:
-    return cause("range", S.Loc.Line,
+    return cause(CauseKind::Range, S.Loc.Line,
                  describeTargets(Seen.In.P, S) + " leaves its range in " + At,
                  "keep it bounded, widen its @range, or mark it @abstract",
                  &Seen);
   case Kind::Division:
-    return cause("division", S.Loc.Line, At + " divides by zero",
+    return cause(CauseKind::Division, S.Loc.Line, At + " divides by zero",
                  "test the divisor first", &Seen);
   case Kind::Label:
-    return cause("label", S.Loc.Line, At + " reads a label before it is sent",
+    return cause(CauseKind::Label, S.Loc.Line,
+                 At + " reads a label before it is sent",
                  "send on the label on every path to this line", &Seen);
   default:
-    return cause("tickets", S.Loc.Line,
+    return cause(CauseKind::Tickets, S.Loc.Line,
                  At + " has too many calls in flight that are never answered",
                  "make the interface reply to each call that has a label",
                  &Seen);
@@ -88,12 +89,12 @@ static Cause explainLaps(const Replay &Seen) {
   std::string When = Seen.Story.time(Seen.Story.End);
   if (Looping.Is != Process::Kind::Method)
     return cause(
-        "time-stops", Looping.Loc.Line,
+        CauseKind::TimeStops, Looping.Loc.Line,
         "time can stop at " + When + ": the automaton of " + Looping.Source +
             " can go round without time passing",
         "put a guard with a positive lower bound on each of its cycles");
   return cause(
-      Seen.Repeats ? "time-stops" : "laps", Seen.LapLine,
+      Seen.Repeats ? CauseKind::TimeStops : CauseKind::Laps, Seen.LapLine,
       formatv(
           Seen.Repeats
               ? "time can stop at {0}: '{1}'{3} goes round at line {2} for "
@@ -119,7 +120,7 @@ static Cause explainStall(const Replay &Seen) {
     bool Committed = L.Kind == cta::Urgency::Committed;
     if (P.Is == Process::Kind::Method && Committed)
       return cause(
-          "refused", L.From.Line,
+          CauseKind::Refused, L.From.Line,
           formatv(
               "the drawn interface refuses `{0}` at line {1}, at time {2}",
               Seen.In.excerpt({Seen.In.P.Source, L.From.Line, L.From.Column}),
@@ -130,7 +131,7 @@ static Cause explainStall(const Replay &Seen) {
     if ((P.Is == Process::Kind::Scheduler || P.Is == Process::Kind::Courier) &&
         Committed && Key[Key.Objects[P.Object].PolicyProcess].Drawn)
       return cause(
-          "refused", 0,
+          CauseKind::Refused, 0,
           formatv("the scheduler in {0} does not rank a call or start an "
                   "activation at time {1}",
                   Key.Objects[P.Object].Scheduler, When),
@@ -150,7 +151,7 @@ static Cause explainStall(const Replay &Seen) {
       if (const ast::Stmt *At = Seen.whereIs(*Seen.state().running(Object)))
         Meanwhile = formatv(", while `{0}` at line {1} may take longer",
                             Seen.In.excerpt(At->Loc), At->Loc.Line);
-  return cause("time-stops", Line,
+  return cause(CauseKind::TimeStops, Line,
                "time stops at or after " + When + ": the automaton of " +
                    llvm::join(Pressed, " or ") + " must move and cannot" +
                    Meanwhile,
@@ -161,7 +162,7 @@ static Cause explainStall(const Replay &Seen) {
 
 Cause analysis::explainGap(SourceLoc Loc, StringRef Gap) {
   auto [Text, Advice] = Gap.split("; ");
-  return cause("incomplete", Loc.Line,
+  return cause(CauseKind::Incomplete, Loc.Line,
                formatv("{0} (line {1})", Text, Loc.Line), Advice);
 }
 
@@ -172,7 +173,7 @@ Cause analysis::explainPremise(const lower::Question &Failed, Replay &Seen,
   case Kind::Gap:
     return explainGap(Failed.Loc, Failed.Text);
   case Kind::Room:
-    return cause("queue", 0,
+    return cause(CauseKind::Queue, 0,
                  formatv("the queue of {0} needs more than {1} slot{2}",
                          Key.Objects[Failed.Object].Name, Key.Queue,
                          Key.Queue == 1 ? "" : "s"),
@@ -216,34 +217,35 @@ Cause analysis::explainDoubt(StringRef What, Replay &Seen,
     Advice += "; or limit the loop with /*@bound N*/";
   if (S && S->Kind == ast::StmtKind::Await && !Seen.In.P.AssumeEnabled)
     Advice += "; or pass --assume-enabled if this await never waits long";
-  return cause("abstraction", Line,
+  return cause(CauseKind::Abstraction, Line,
                What + ", but that depends on " + Subject +
                    (Line ? " at line " + std::to_string(Line) : ""),
                Advice, &Seen);
 }
 
-Cause analysis::explainLimit(engine::Ending End,
-                             const engine::Progress &Covered) {
+Cause analysis::explainLimit(Limit Which, const engine::Progress &Covered) {
   std::string After =
       Covered.Stored ? formatv(" after {0} states, with {1} still to explore",
                                Covered.Stored, Covered.Waiting)
                            .str()
                      : "";
-  switch (End) {
-  case engine::Ending::Timeout:
-    return cause("timeout", 0, "the time limit was reached" + After,
+  switch (Which) {
+  case Limit::Time:
+    return cause(CauseKind::Timeout, 0, "the time limit was reached" + After,
                  "raise --timeout");
-  case engine::Ending::OutOfMemory:
-    return cause("memory", 0, "the memory limit was reached" + After,
+  case Limit::Memory:
+    return cause(CauseKind::Memory, 0, "the memory limit was reached" + After,
                  "raise --memory");
-  case engine::Ending::Interrupted:
-    return cause("interrupted", 0, "the search was interrupted" + After,
+  case Limit::Interrupt:
+    return cause(CauseKind::Interrupted, 0,
+                 "the search was interrupted" + After,
                  "run it again, and let it finish");
-  default:
-    CREOL_CHECK(End == engine::Ending::OutOfWork, "explaining a limit");
-    return cause("budget", 0, "the search had done its share of work" + After,
+  case Limit::Work:
+    return cause(CauseKind::Budget, 0,
+                 "the search had done its share of work" + After,
                  "let it go on until a --memory of your choice");
   }
+  llvm_unreachable("not a limit");
 }
 
 /// Whether a process is drawn in the file of a fault, or else moves last.
@@ -321,7 +323,7 @@ static Cause explainFalseStart(const TraceContext &In, StringRef Reason) {
       Places.push_back(std::move(Place));
     Line = Line ? Line : P.Loc.Line;
   }
-  return cause("evaluation", Line,
+  return cause(CauseKind::Evaluation, Line,
                "the search stopped: " + Reason + (Places.empty() ? "" : ",") +
                    llvm::join(Places, " or"),
                "make the invariant of the initial location hold for the "
@@ -344,7 +346,7 @@ Cause analysis::explainEvaluation(const TraceContext &In, StringRef Reason,
   if (Drawn)
     Place = ", in the automaton of " + Drawn->Source;
   Place += describePlace(In, At);
-  return cause("evaluation", Drawn ? Drawn->Loc.Line : 0,
+  return cause(CauseKind::Evaluation, Drawn ? Drawn->Loc.Line : 0,
                "the search stopped: " + withDrawnNames(In, Reason) + Place,
                "keep each value in its range and within 32 bits, and each "
                "divisor away from 0",
@@ -354,10 +356,10 @@ Cause analysis::explainEvaluation(const TraceContext &In, StringRef Reason,
 std::optional<Cause> analysis::explainEnding(const TraceContext &In,
                                              const engine::Outcome &Found) {
   if (Found.End == engine::Ending::OutOfWork)
-    return explainLimit(Found.End, Found.Covered);
+    return explainLimit(Limit::Work, Found.Covered);
   if (Found.End == engine::Ending::TooManyClocks)
     return cause(
-        "size", 0, "the model is too large to search: " + Found.Reason,
+        CauseKind::Size, 0, "the model is too large to search: " + Found.Reason,
         "mend what keeps the bounds from a proof; see creol-opt --bounds");
   if (Found.End != engine::Ending::Fault &&
       Found.End != engine::Ending::Unsupported)

@@ -4,6 +4,7 @@
 #define CREOL_LIB_ANALYSIS_EXPLAIN_EXPLAIN_H
 
 #include "Replay.h"
+#include "Support/Budget.h"
 
 #include "creol/Analysis/Result.h"
 
@@ -31,8 +32,7 @@ Cause explainDoubt(llvm::StringRef What, Replay &Seen,
 Cause explainEvaluation(const TraceContext &In, llvm::StringRef Reason,
                         SourceLoc At, const std::optional<engine::Trace> &Run);
 
-/// For Timeout, OutOfMemory, Interrupted and OutOfWork.
-Cause explainLimit(engine::Ending End, const engine::Progress &Covered);
+Cause explainLimit(Limit Which, const engine::Progress &Covered);
 
 /// Why a search ended before it had covered every run, unless that was by
 /// choice or at a limit of the user's.

@@ -1,100 +1,106 @@
 #include "Proofs.h"
 #include "Strategies.h"
 
-#include "creol/AST/Walk.h"
-
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace creol;
 using namespace creol::analysis;
-using bounds::Unbounded;
+using namespace creol::prover;
 using llvm::formatv;
 
-static Cause beyondBounds(const Case &C, unsigned Line,
-                          const llvm::Twine &Text) {
-  return C.leftToSearch("bounds", Line, Text);
-}
+namespace {
 
-static Cause beyondBounds(const Case &C, const llvm::Twine &What,
-                          const bounds::Obstacle &Why) {
-  return beyondBounds(C, Why.Loc.Line,
-                      What + ": at line " + llvm::Twine(Why.Loc.Line) + ", " +
-                          Why.Text);
-}
+class ByBounds final : public Solver {
+public:
+  using Solver::Solver;
 
-/// Names the method with the statement at At, unless that is the Victim.
-static std::string culprit(const bounds::TaskModel &Model,
-                           const ast::Method &Victim, SourceLoc At) {
-  auto Has = [&](const ast::Method &M) {
-    bool Found = false;
-    ast::forEachStmt(*Model.P, M.Body, [&](const ast::Stmt &S) {
-      Found |= S.Loc.Line == At.Line && S.Loc.Column == At.Column;
-    });
-    return Found;
-  };
-  auto Owner = llvm::find_if(Model.Class->Methods, Has);
-  return Owner == Model.Class->Methods.end() || Has(Victim)
-             ? ""
-             : ", as '" + Owner->Name + "' can hold it up";
-}
+  std::optional<Offer> offer(const Needs &) const override {
+    if (C.Sys.IsTogether || IsDone)
+      return std::nullopt;
+    return Offer{"bounds", Strategy::Bounds, AnyWork, 0, {}, /*IsCheap=*/true};
+  }
+  void run(Budget &Share) override;
+
+private:
+  Cause cause(unsigned Line, const llvm::Twine &Text) const {
+    return C.leftToSearch(CauseKind::Bounds, Line, Text);
+  }
+  Cause cause(const llvm::Twine &What, const Obstacle &Why) const {
+    return cause(Why.Loc.Line, What + ": at line " + llvm::Twine(Why.Loc.Line) +
+                                   ", " + Why.Text);
+  }
+  std::vector<Cause> findObstacles() const;
+
+  static constexpr ObjectId Alone = {0};
+  bool IsDone = false;
+};
+
+} // namespace
 
 /// Why the bounds are no proof; empty if they are one.
-static std::vector<Cause> findObstacles(const Case &C) {
-  const auto &[Model, Scheduler, Found] = *C.Tasks;
-  if (Model.obstacle())
-    return {beyondBounds(C, "there are no bounds", *Model.obstacle())};
+std::vector<Cause> ByBounds::findObstacles() const {
+  const auto &[Set, Found] = *C.Tasks;
+  if (Set.obstacle())
+    return {cause("there are no bounds", *Set.obstacle())};
+  Table<CallId, TaskId> Worst;
+  Guarantee Kept = Guarantee::of(Set, responsesOf(Found.Claims), &Worst);
+  std::vector<CallId> Late;
+  for (CallId Made : Kept.Ends.ids())
+    if (Kept.Ends[Made] &&
+        !C.Sys.meets(Set.Of[Made].Deadline, Kept.Ends[Made]->High))
+      Late.push_back(Made);
+  llvm::stable_sort(Late, [&Of = Set.Of](CallId X, CallId Y) {
+    return Of[X].Runs < Of[Y].Runs;
+  });
+
+  constexpr size_t MostCauses = 5;
   std::vector<Cause> Causes;
   std::set<unsigned> Blamed;
-  for (const auto &[Called, Worst] : Found.Responses) {
-    const ast::Method &M = Model.method(Called);
-    if (Called.Deadline == Unbounded ||
-        Worst.Response < Called.Deadline + C.Asked.Lower.InclusiveDeadlines)
-      continue;
-    if (!Worst.Why)
-      Causes.push_back(beyondBounds(
-          C, M.Loc.Line,
+  for (CallId Made : Late) {
+    const Routine &R = Set.Of.routine(Made);
+    const std::optional<Obstacle> &Why = Found.Why[Worst[Made]];
+    if (Kept.Ends[Made]->isBounded() || !Why)
+      Causes.push_back(cause(
+          R.Source->Loc.Line,
           formatv("the bound of '{0}', {1}, does not meet its deadline of {2}",
-                  M.Name, Worst.Response, Called.Deadline)));
-    else if (Blamed.insert(Worst.Why->Loc.Line).second)
-      Causes.push_back(beyondBounds(C,
-                                    "'" + M.Name + "' has no bound" +
-                                        culprit(Model, M, Worst.Why->Loc),
-                                    *Worst.Why));
+                  R.name(), Kept.Ends[Made]->High, Set.Of[Made].Deadline)));
+    else if (Blamed.insert(Why->Loc.Line).second)
+      Causes.push_back(
+          cause("'" + R.name() + "' has no bound" +
+                    (Why->In && Why->In != Set.Of[Made].Runs
+                         ? ", as '" + C.Sys[{Alone, Why->In}].name() +
+                               "' can hold it up"
+                         : ""),
+                *Why));
+    if (Causes.size() == MostCauses)
+      break;
   }
-  constexpr size_t MostCauses = 5;
-  if (Causes.size() > MostCauses)
-    Causes.resize(MostCauses);
-
-  if (unsigned Given = C.Asked.Lower.Queue;
-      Causes.empty() && Given &&
-      Found.PeakQueue > Given - Model.hasImplicitInit())
+  if (Causes.empty() && !fitsQueue(C, Alone, Kept))
     Causes.push_back(
-        beyondBounds(C, 0,
-                     formatv("the bounds do not show that {0} slots are enough",
-                             C.Asked.Lower.Queue)));
+        cause(0, formatv("the bounds do not show that {0} slots are enough",
+                         C.Asked.Lower.Queue)));
   return Causes;
 }
 
-uint64_t analysis::boundResponses(Case &C, const Budget &) {
-  Answer &Deadlines = C.answer(C.deadlines(0));
-  std::optional<bounds::Policy> Scheduler =
-      bounds::policyNamed(C.Asked.Lower.Scheduler);
-  if (!Scheduler) {
-    Deadlines.BeyondBounds = {
-        beyondBounds(C, 0, "there are no bounds for a drawn scheduler")};
-    return 0;
+void ByBounds::run(Budget &Share) {
+  Answer &Deadlines = C.answer(C.Objects[Alone].Deadlines);
+  if (C.Sys[Alone].Ranks) {
+    TaskSet Set(Part(C.Sys, Alone));
+    FoundResponses Found = findResponses(Set);
+    Share.spend(Found.Work);
+    C.Tasks = {std::move(Set), std::move(Found)};
   }
-  bounds::TaskModel Model =
-      bounds::buildTaskModel(C.P, *C.legend().Objects[0].Class);
-  bounds::Bounds Found =
-      bounds::boundResponses(Model, *Scheduler, [&] { return C.mustStop(); });
-  C.Tasks = {std::move(Model), *Scheduler, std::move(Found)};
-  if (!C.legend().Gaps.empty())
-    return C.Tasks->Found.Work;
+  if (!C.Tasks) {
+    Deadlines.BeyondBounds = {
+        cause(0, "there are no bounds for a drawn scheduler")};
+  } else if (C.Agenda.Gaps.empty()) {
+    Deadlines.BeyondBounds = findObstacles();
+    if (!C.Tasks->Set.obstacle())
+      recordProof(C, {{C.Tasks->Found.Claims}});
+  }
+  IsDone = true;
+}
 
-  Deadlines.BeyondBounds = findObstacles(C);
-  if (!C.Tasks->Model.obstacle())
-    recordGuarantee(C, C.Tasks->Model,
-                    Guarantee::of(C.Tasks->Model, C.Tasks->Found));
-  return C.Tasks->Found.Work;
+void analysis::addBounds(Case &C, Solvers &Into) {
+  Into.push_back(std::make_unique<ByBounds>(C));
 }

@@ -1,129 +1,120 @@
 // The dispatch search of a class alone.
 
-#include "Findings.h"
 #include "Proofs.h"
 #include "Scripts.h"
+#include "Size.h"
 #include "Strategies.h"
-
-#include "creol/Support/Invariant.h"
 
 using namespace creol;
 using namespace creol::analysis;
+using namespace creol::prover;
 using dispatch::Search;
 
 namespace {
 
-/// A search, with the model that it needs for as long as its runs may be
-/// wanted.
-struct Explored {
-  Explored(bounds::TaskModel Tasks, bounds::Policy Scheduler, bool Inclusive)
-      : Model(std::move(Tasks)), Found(Model, Scheduler, Inclusive) {}
+class ByDispatch final : public Solver {
+public:
+  /// Without phases, calls come at any times that keep their gaps. That gives
+  /// only proofs and upper bounds.
+  ByDispatch(Case &C, bool HasPhases) : Solver(C), HasPhases(HasPhases) {}
 
-  bounds::TaskModel Model;
-  Search Found;
-  Search::Ending End = Search::Ending::Unsupported;
+  std::optional<Offer> offer(const Needs &Open) const override;
+  void run(Budget &Share) override;
+
+private:
+  bool begin();
+  void reach(QuestionId Id, const Search::Extreme &End, bool IsLongest);
+  void recordRuns();
+
+  static constexpr ObjectId Alone = {0};
+  bool HasPhases, IsDone = false;
+  std::optional<TaskSet> Set;
+  /// The figures need it for their runs, as long as there is memory for it.
+  std::shared_ptr<Search> Searching;
 };
 
 } // namespace
 
-Search::Ending analysis::runDispatchSearch(Case &C, Search &Found,
-                                           uint64_t Work) {
-  // With no limit given, it leaves room for what may follow it.
-  constexpr uint64_t DefaultMemoryMiB = 4096;
-  uint64_t Memory = C.Asked.Search.MemoryMiB;
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point Began = Clock::now();
-  double Reported = 0;
-  auto Poll = [&] {
-    constexpr double SecondsBetweenReports = 0.25;
-    std::chrono::duration<double> Taken = Clock::now() - Began;
-    if (C.Asked.Search.OnProgress &&
-        Taken.count() >= Reported + SecondsBetweenReports) {
-      Reported = Taken.count();
-      C.Asked.Search.OnProgress(
-          {Found.stored(), Found.waiting(), Found.bytes(), Reported});
-    }
-    return C.mustStop();
-  };
-  Search::Ending End =
-      Found.run(Work, Memory ? Memory : DefaultMemoryMiB, Poll);
-  if (End == Search::Ending::OutOfMemory && Memory)
-    C.Limit = engine::Ending::OutOfMemory;
-  if (Found.stored() >= C.Covered.Stored) {
-    C.Covered.Stored = Found.stored();
-    C.Covered.Waiting = Found.waiting();
-  }
-  return End;
+std::optional<Offer> ByDispatch::offer(const Needs &Open) const {
+  constexpr uint64_t ForProperties = 2 * WorkPerSecond,
+                     WithoutPhases = 5 * WorkPerSecond;
+  if (IsDone || !Open.Worth || C.Sys.IsTogether || C.Sys.isOpaque() ||
+      !C.Agenda.Gaps.empty() || C.IsSearched)
+    return std::nullopt;
+  Phases Calls(C.Sys);
+  if (HasPhases)
+    return Offer{"dispatch", Strategy::Search,
+                 // It has no run for a property that fails.
+                 Open.Deadlines || Open.Figures
+                     ? Open.Worth
+                     : std::min(Open.Worth, ForProperties),
+                 0,
+                 Calls.periods() + freeOrders(Calls.Free.size()) +
+                     orders(Calls.mostTies())};
+  if (!Open.Deadlines || Open.IsOverloaded)
+    return std::nullopt;
+  return Offer{"forget-phases", Strategy::Search, WithoutPhases, 0,
+               freeOrders(Calls.Free.size() + Calls.Fixed.size())};
 }
 
-static std::shared_ptr<Explored> explore(Case &C, const Budget &May,
-                                         bool Phases) {
-  std::optional<bounds::Policy> Scheduler =
-      bounds::policyNamed(C.Asked.Lower.Scheduler);
-  if (!Scheduler || !C.legend().Gaps.empty())
-    return nullptr;
-  bounds::TaskModel Model =
-      C.Tasks ? C.Tasks->Model
-              : bounds::buildTaskModel(C.P, *C.legend().Objects[0].Class);
-  if (!dispatch::isSearchable(Model) || (!Phases && !forgetPhases(Model)))
-    return nullptr;
-  auto Done = std::make_shared<Explored>(std::move(Model), *Scheduler,
-                                         C.Asked.Lower.InclusiveDeadlines);
-  Done->End = runDispatchSearch(C, Done->Found, May.Work);
-  return Done;
+bool ByDispatch::begin() {
+  Part Of(C.Sys, Alone);
+  Set = C.Tasks ? C.Tasks->Set : TaskSet(Of);
+  if (!isSearchable(*Set) || (!HasPhases && !Of.forgetPhases()))
+    return false;
+  Searching = std::make_shared<Search>(std::move(Of));
+  return true;
 }
 
-static void reach(Case &C, Figure &Known, std::shared_ptr<const Explored> Done,
-                  const Search::Extreme &End, bool IsLongest) {
+void ByDispatch::reach(QuestionId Id, const Search::Extreme &End,
+                       bool IsLongest) {
   int64_t Value = std::abs(zone::constantOf(End.Limit));
-  Figure::Witness Shows = [&C, Done, End, IsLongest] {
-    return tell(C, Done->Found.scriptOf(End, IsLongest));
+  bool OnlyClose = zone::isStrict(End.Limit);
+  Figure::Witness Shows = [&C = C, Kept = std::weak_ptr(Searching), End,
+                           IsLongest]() -> std::optional<Run> {
+    std::shared_ptr<Search> Done = Kept.lock();
+    return Done ? tell(C, Done->scriptOf(End, IsLongest)) : std::nullopt;
   };
   if (C.Asked.ExecuteAllRuns) {
     Run R = Shows().value();
     Ticks Took = R.End - R.Activations[R.Events.back().Who].Called;
     CREOL_CHECK(std::abs(Took - Value * R.Denominator) <
-                    (zone::isStrict(End.Limit) ? R.Denominator : 1),
+                    (OnlyClose ? R.Denominator : 1),
                 "the network gives another response than " +
                     llvm::Twine(Value));
   }
-  Known.reach(Value, zone::isStrict(End.Limit), std::move(Shows));
+  C.figure(Id).reach(Value, OnlyClose, std::move(Shows));
 }
 
 /// What it has seen are runs, whether or not it has seen all.
-static void recordRuns(Case &C, std::shared_ptr<const Explored> Done) {
-  for (const auto &[Called, Ends] : Done->Found.Ends) {
-    const std::string &Name = Done->Model.method(Called).Name;
-    reach(C, C.figure(*C.response(0, Name, Called.Deadline)), Done,
-          Ends.Longest, true);
-    if (Figure *Best = C.Measured.bestResponse(0, Name))
-      reach(C, *Best, Done, Ends.Shortest, false);
+void ByDispatch::recordRuns() {
+  for (const auto &[Made, Ends] : Searching->Ends) {
+    MethodRef Runs = {Alone, Set->Of[Made].Runs};
+    reach(C.response(Runs, Set->Of[Made].Deadline), Ends.Longest, true);
+    if (QuestionId Best = C.responses(Runs).Best)
+      reach(Best, Ends.Shortest, false);
   }
-  C.figure(C.peak(0)).reach(Done->Found.Seen.PeakQueue);
-  C.Statements[0].Begun |= Done->Found.Seen.Begun;
+  C.figure(C.Objects[Alone].Peak).reach(Searching->Seen.PeakQueue);
+  C.Objects[Alone].Begun |= Searching->Seen.Begun;
 }
 
-uint64_t analysis::searchDispatches(Case &C, const Budget &May) {
-  std::shared_ptr<Explored> Done = explore(C, May, /*Phases=*/true);
-  if (!Done)
-    return 0;
-  Guarantee Proved = Guarantee::of(Done->Model, Done->Found);
-  if (!fitsQueue(C, Done->Model, Proved))
-    return Done->Found.Work;
-  recordRuns(C, Done);
-  if (Done->End == Search::Ending::Exhausted)
-    recordGuarantee(C, Done->Model, std::move(Proved));
-  if (Done->End == Search::Ending::Miss)
-    if (std::unique_ptr<Player> Game = execute(C, Done->Found.scriptOfMiss())) {
-      Replay Told = Game->replay();
-      recordViolation(C, C.deadlines(0), Told, !Told.state().isGuessed());
-    }
-  return Done->Found.Work;
+void ByDispatch::run(Budget &Share) {
+  if (!Searching && (IsDone = !begin()))
+    return;
+  Search::Ending End = resume(C, *Searching, Share);
+  Guarantee Kept = guaranteeOf(*Set, *Searching);
+  bool AreRuns = HasPhases && fitsQueue(C, Alone, Kept);
+  if (AreRuns)
+    recordRuns();
+  if (End == Search::Ending::Exhausted)
+    recordProof(C, {{std::nullopt}}, [&](const Part &) { return Kept; });
+  if (End == Search::Ending::Miss && AreRuns)
+    if (std::unique_ptr<NetworkRun> Net = execute(C, Searching->scriptOfMiss()))
+      recordMiss(C, *Net);
+  IsDone = End != Search::Ending::Stopped || (HasPhases && !AreRuns);
 }
 
-uint64_t analysis::searchWithoutPhases(Case &C, const Budget &May) {
-  std::shared_ptr<Explored> Done = explore(C, May, /*Phases=*/false);
-  if (Done && Done->End == Search::Ending::Exhausted)
-    recordGuarantee(C, Done->Model, Guarantee::of(Done->Model, Done->Found));
-  return Done ? Done->Found.Work : 0;
+void analysis::addDispatchSearches(Case &C, Solvers &Into) {
+  for (bool HasPhases : {true, false})
+    Into.push_back(std::make_unique<ByDispatch>(C, HasPhases));
 }

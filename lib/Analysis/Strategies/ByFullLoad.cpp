@@ -8,83 +8,105 @@
 using namespace creol;
 using namespace creol::analysis;
 
-/// What a step costs for each process and slot, in the engine's units.
-constexpr uint64_t WorkPerPart = 20;
+constexpr uint64_t MostWork = 2 * WorkPerSecond;
+constexpr unsigned LongestQueue = 1024;
+
+namespace {
+
+/// Runs with longer and longer queues, while that may make a difference.
+class ByFullLoad final : public Solver {
+public:
+  /// Only a run that makes no guess is certain.
+  ByFullLoad(Case &C, bool Guesses);
+
+  std::optional<Offer> offer(const Needs &Open) const override;
+  void run(Budget &Share) override;
+
+private:
+  void record();
+
+  LowerOptions Size;
+  /// Of a first run.
+  uint64_t LeastWork;
+  bool IsDone = false;
+  std::unique_ptr<NetworkRun> Net;
+  std::optional<FullLoad> Driver;
+};
+
+} // namespace
+
+ByFullLoad::ByFullLoad(Case &C, bool Guesses) : Solver(C), Size(C.Asked.Lower) {
+  Size.ExploreGuesses = Guesses;
+  size_t Processes = 0, Queue = 16;
+  for (const core::Object &O : C.Sys.Objects) {
+    Processes += O.Code->Routines.size() + O.Sources.size() + 2;
+    Queue = std::max(Queue, 4 * O.Code->Routines.size());
+  }
+  Size.Queue = Size.Queue ? Size.Queue : Queue;
+  LeastWork = workOfLowering(C.Sys, Size.Queue) +
+              leastSteps(Processes) *
+                  workOfStep(Processes + C.Objects.size() * Size.Queue);
+}
+
+std::optional<Offer> ByFullLoad::offer(const Needs &Open) const {
+  bool HasMiss = Size.ExploreGuesses ? Open.HasMiss : Open.HasCertainMiss;
+  if (IsDone || C.IsSearched || HasMiss ||
+      !(Open.Deadlines || Open.Figures || Open.Runs))
+    return std::nullopt;
+  return Offer{"full-load", Strategy::Runs, MostWork,
+               Open.IsOverloaded ? 0 : std::min(LeastWork, MostWork)};
+}
 
 /// What a run shows is reached.
-static void recordFigures(Case &C, const Player &Game, const Replay &Seen) {
+void ByFullLoad::record() {
+  Replay Seen = Net->replay();
   auto Story = std::make_shared<const Run>(Seen.Story);
-  auto UpTo = [&](unsigned Who) -> Figure::Witness {
-    return [Story, Who] { return upToEndOf(*Story, Who); };
-  };
-  std::vector<Lifespan> Lives;
-  for (const Activation &A : Story->Activations)
-    Lives.push_back(
-        {A.Object, A.Method, A.Deadline.has_value(), A.Caller, A.Called});
   std::vector<int64_t> Alive(Story->Objects.size());
   for (const Event &E : Story->Events) {
     const Activation &A = Story->Activations[E.Who];
     Event::Kind Joins = A.Delayed ? Event::Kind::Arrive : Event::Kind::Call;
     Alive[A.Object] += (E.Is == Joins) - (E.Is == Event::Kind::End);
-    C.figure(C.peak(A.Object)).reach(Alive[A.Object]);
-    if (E.Is != Event::Kind::End)
-      continue;
-    Lives[E.Who].Ended = E.Time;
-    if (A.Deadline)
-      C.figure(*C.response(A.Object, A.Method, *A.Deadline))
-          .reach(E.Time - A.Called, false, UpTo(E.Who));
+    C.figure(C.Objects[{A.Object}].Peak).reach(Alive[A.Object]);
   }
-  C.Measured.observe(Lives, Story->Denominator, UpTo);
-  for (const engine::Step &S : Game.Network->trace().Steps)
+  C.observe(lifespansOf(C.Sys, *Story), Story->Denominator,
+            [&](unsigned Who) -> Figure::Witness {
+              return [Story, Who] { return upToEndOf(*Story, Who); };
+            });
+  for (const engine::Step &S : Net->Steps->trace().Steps)
     for (const engine::Move &M : S.Moves)
       if (ast::StmtId At = Seen.edge(M).Statement)
-        C.Statements[Game.legend()[lower::ProcessId{M.Process}].Object]
-            .Begun.set(At.Value);
+        C.markBegun({Net->legend()[lower::ProcessId{M.Process}].Object}, At);
+  if (Driver->Missed)
+    recordViolation(C, C.Objects[Driver->Missed].Deadlines, Seen,
+                    !Seen.state().isGuessed());
 }
 
-/// Plays with longer and longer queues, while that may make a difference.
-static uint64_t play(Case &C, const Budget &May, bool Guesses) {
+void ByFullLoad::run(Budget &Share) {
   unsigned Given = C.Asked.Lower.Queue;
-  LowerOptions Size = C.Asked.Lower;
-  Size.Queue = Given ? Given : 16;
-  for (const lower::Object &O : C.legend().Objects)
-    if (!Given)
-      Size.Queue = std::max<size_t>(Size.Queue, 4 * O.Methods.size());
-  Size.ExploreGuesses = Guesses;
-  Size.Deadlock = Size.Best = false;
-  Size.Latencies.clear();
-
-  uint64_t Work = 0;
-  while (std::unique_ptr<Player> Game =
-             Player::open(C.P, Size, 1, C.limits(), C.Diags)) {
-    const lower::Legend &Key = Game->legend();
-    uint64_t PerStep =
-        WorkPerPart * (Key.Processes.size() + Key.Objects.size() * Key.Queue);
+  if (!Driver) {
+    Share.spend(workOfLowering(C.Sys, Size.Queue));
+    Net = NetworkRun::open(C.Sys, Size, 1, C.Diags);
+    checkpoint();
+    if ((IsDone = !Net))
+      return;
     // Calls that cannot wait may take the other half.
-    FullLoad Ended =
-        playFullLoad(*Game, Given ? Given : Size.Queue / 2,
-                     (May.Work - Work) / PerStep, [&] { return C.mustStop(); });
-    Work += Ended.Steps * PerStep;
-    Replay Seen = Game->replay();
-    recordFigures(C, *Game, Seen);
-    if (Ended.Missed)
-      recordViolation(C, C.deadlines(*Ended.Missed), Seen,
-                      !Seen.state().isGuessed());
-    if (Ended.Missed || !Ended.Cramped || Given || Size.Queue >= May.Queue ||
-        Work + PerStep > May.Work || C.mustStop())
-      break;
-    Size.Queue = std::min(4 * Size.Queue, May.Queue);
+    Driver.emplace(*Net, Given ? Given : Size.Queue / 2);
   }
-  return Work;
+  bool HasEnded = Driver->run(Share);
+  record();
+  if (!HasEnded)
+    return;
+  IsDone =
+      Driver->Missed || !Driver->Cramped || Given || Size.Queue >= LongestQueue;
+  Size.Queue = std::min(4 * Size.Queue, LongestQueue);
+  Driver.reset();
+  Net.reset();
 }
 
-uint64_t analysis::runFullLoad(Case &C, const Budget &May) {
-  uint64_t Work = 0;
-  // Only a run that makes no guess is certain.
-  if (C.deadlines(0).DoubtfulVariant)
-    Work = play(C, {May.Work / 2, May.Queue}, /*Guesses=*/false);
-  for (unsigned Object = 0; Object != C.legend().Objects.size(); ++Object)
-    if (C.answer(C.deadlines(Object)).refutation())
-      return Work;
-  return Work + play(C, {May.Work - Work, May.Queue}, /*Guesses=*/true);
+void analysis::addFullLoad(Case &C, Solvers &Into) {
+  if (llvm::any_of(C.Sys.Objects, [](const core::Object &O) {
+        return O.Code->Exprs.hasUnknown();
+      }))
+    Into.push_back(std::make_unique<ByFullLoad>(C, /*Guesses=*/false));
+  Into.push_back(std::make_unique<ByFullLoad>(C, /*Guesses=*/true));
 }

@@ -1,153 +1,182 @@
-// Analyses each object of a system alone, and passes what it guarantees on to
-// the others, until their assumptions no longer change. docs/reductions.md says
-// why that is sound. It finds no miss: the parts have runs that the system
-// lacks.
+// Analyses each object of a system alone, under what the others guarantee. It
+// finds no miss: the parts have runs that the system lacks.
 
+#include "Bounds/Finder/Parts.h"
 #include "Proofs.h"
 #include "Strategies.h"
 
 using namespace creol;
 using namespace creol::analysis;
+using namespace creol::prover;
 using dispatch::Search;
+
+/// In all, and for one object before its phases are forgotten.
+constexpr uint64_t MostWork = 30 * WorkPerSecond, WorkWithPhases = MostWork / 3;
 
 namespace {
 
-class Composer {
+class ByParts final : public Solver {
 public:
-  /// With no work to spend, it only uses bounds.
-  Composer(Case &C, uint64_t MostWork) : C(C), MostWork(MostWork) {}
-  uint64_t run();
+  enum class Means { Bounds, Search, SearchAndCount };
+  ByParts(Case &C, Means Uses) : Solver(C), Uses(Uses) {}
+
+  std::optional<Offer> offer(const Needs &Open) const override;
+  void run(Budget &Share) override;
 
 private:
-  bool needsSearch(const System &All, unsigned Object) const;
-  std::optional<Guarantee> search(const Part &Mine, bounds::TaskModel Model);
-  std::optional<Guarantee> analyse(System &All, unsigned Object);
-  bool settle(System &All);
-  void explain(const std::string &Why);
+  bool mayUseBounds() const {
+    return C.Asked.Only != Strategy::Search &&
+           !llvm::is_contained(C.Asked.Skip, "bounds");
+  }
+  bool begin();
+  bool needsSearch(const Part &Of) const;
+  bool bound(Budget &Share);
+  void search(Budget &Share);
+  void giveUp(const std::string &Why, ObjectId Stuck = {});
 
-  Case &C;
-  uint64_t MostWork, Work = 0;
-  /// The object that has no guarantee, if that has ended the rounds.
-  std::optional<unsigned> Stuck;
+  Means Uses;
+  bool IsDone = false;
+  std::optional<Composer> Links;
+  /// The object whose turn it is; its search, and the work before that began.
+  std::optional<TaskSet> Current;
+  std::optional<Search> Searching;
+  bool HasPhases = true;
+  uint64_t WorkBefore = 0;
+  /// The last guarantee of each object that was searched.
+  std::map<ObjectId, std::pair<Part, Guarantee>> Searched;
 };
 
 } // namespace
 
-/// Only a search counts the calls in flight, or knows of data.
-bool Composer::needsSearch(const System &All, unsigned Object) const {
-  using Kind = lower::Question::Kind;
-  return llvm::any_of(
-             All.Links,
-             [&](const Link &L) { return L.From == Object && L.Channel; }) ||
-         (MostWork &&
-          llvm::any_of(C.questions(), [&](const lower::Question &Q) {
-            return (Q.Asks == Kind::Assertion || Q.Asks == Kind::Invariant) &&
-                   Q.Object == Object;
-          }));
+std::optional<Offer> ByParts::offer(const Needs &Open) const {
+  if (IsDone || !C.Sys.IsTogether || !C.Agenda.Gaps.empty())
+    return std::nullopt;
+  if (Uses == Means::Bounds)
+    return mayUseBounds()
+               ? std::optional(
+                     Offer{"parts", Strategy::Bounds, AnyWork, 0, {}, true})
+               : std::nullopt;
+  if (C.IsSearched || !Open.Claims || Open.HasMiss || Open.IsOverloaded)
+    return std::nullopt;
+  return Offer{"parts", Strategy::Search, MostWork, 0, /*States=*/0};
 }
 
-std::optional<Guarantee> Composer::search(const Part &Mine,
-                                          bounds::TaskModel Model) {
-  // The phases may be what meets the deadlines, or what makes the search long.
-  for (bool Again = true; Again && Work < MostWork;) {
-    Search Found(Model, Mine.Scheduler, C.Asked.Lower.InclusiveDeadlines);
-    Search::Ending End = runDispatchSearch(C, Found, (MostWork - Work) / 3 + 1);
-    Work += Found.Work;
-    if (End == Search::Ending::Exhausted)
-      return Guarantee::of(Model, Found);
-    Again = End == Search::Ending::OutOfWork && forgetPhases(Model);
-  }
-  return std::nullopt;
-}
-
-std::optional<Guarantee> Composer::analyse(System &All, unsigned Object) {
-  Part &Mine = All.Parts[Object];
-  Mine.Around.ChannelCount = All.Clients.size();
-  Mine.Model = bounds::buildTaskModel(C.P, *Mine.Class, Mine.Around);
-  if (C.mayUseBounds() && !needsSearch(All, Object) && !Mine.Model.obstacle()) {
-    bounds::Bounds Found = bounds::boundResponses(Mine.Model, Mine.Scheduler,
-                                                  [&] { return C.mustStop(); });
-    Work += Found.Work;
-    Guarantee Proved = Guarantee::of(Mine.Model, Found);
-    if (Proved.meetsDeadlines(C.Asked.Lower.InclusiveDeadlines))
-      return Proved;
-  }
-  return dispatch::isSearchable(Mine.Model) ? search(Mine, Mine.Model)
-                                            : std::nullopt;
-}
-
-/// Returns whether each part meets its deadlines, under assumptions that the
-/// others guarantee.
-bool Composer::settle(System &All) {
-  constexpr unsigned SpareRounds = 16, MostClients = 16, MostStreams = 4096;
-  for (size_t Round = 0; Round != 2 * All.Parts.size() + SpareRounds; ++Round) {
-    bool Changed = false;
-    for (unsigned Object = 0; Object != All.Parts.size(); ++Object) {
-      All.update(Object);
-      Part &Mine = All.Parts[Object];
-      if (Mine.Proved)
-        continue;
-      Changed = true;
-      if (Mine.Around.Clients.size() > MostClients ||
-          Mine.Streams.size() > MostStreams ||
-          !(Mine.Proved = analyse(All, Object))) {
-        Stuck = Object;
-        return false;
-      }
-    }
-    if (!Changed)
-      return true;
-  }
-  return false;
-}
-
-/// For the deadlines that stay open.
-void Composer::explain(const std::string &Why) {
-  llvm::ArrayRef<lower::Object> Objects = C.legend().Objects;
-  for (unsigned Object = 0; Object != Objects.size(); ++Object)
-    C.answer(C.deadlines(Object)).BeyondBounds = {C.leftToSearch(
-        "bounds", 0,
-        Stuck && Stuck != Object
-            ? "its proof needs one for " + Objects[*Stuck].Name + ": " + Why
+/// Says why, for the deadlines that stay open.
+void ByParts::giveUp(const std::string &Why, ObjectId Stuck) {
+  IsDone = true;
+  for (ObjectId Id : C.Objects.ids())
+    C.answer(C.Objects[Id].Deadlines).BeyondBounds = {C.leftToSearch(
+        CauseKind::Bounds, 0,
+        Stuck && Stuck != Id
+            ? "its proof needs one for " + C.Sys[Stuck].Name + ": " + Why
             : Why)};
 }
 
-uint64_t Composer::run() {
-  std::vector<std::string> Schedulers;
-  for (const lower::Object &O : C.legend().Objects)
-    Schedulers.push_back(O.Scheduler);
-  std::optional<System> Start = System::of(C.P, Schedulers);
-  if (!C.legend().Gaps.empty())
-    return Work;
-  if (!Start) {
-    explain("objects that may wait for each other in a circle, or have a drawn "
-            "scheduler, cannot be taken one by one");
-    return Work;
+bool ByParts::begin() {
+  if (waitsInACircle(C.Sys) ||
+      llvm::any_of(C.Sys.Objects, [](const Object &O) { return !O.Ranks; })) {
+    giveUp("objects that may wait for each other in a circle, or have a drawn "
+           "scheduler, cannot be taken one by one");
+    return false;
   }
-  bool Settled = false;
-  for (bool Channels : {false, true}) {
-    System All = *Start;
-    if (Channels && (!MostWork || !All.useChannels()))
-      break;
-    Stuck.reset();
-    if ((Settled = settle(All)))
-      recordGuarantees(C, All);
-    if (llvm::none_of(C.questions(), [&](const lower::Question &Q) {
-          return isClaim(Q) && C.answer(Q).isOpen();
-        }))
-      break;
-  }
-  if (Stuck)
-    explain("taken by itself, " + C.legend().Objects[*Stuck].Name +
-            " is not proved to meet its deadlines for all that the others may "
-            "do");
-  else if (Settled)
-    explain("taken one by one, the objects are not shown to fit their queues");
-  else
-    explain("taken one by one, the objects keep raising each other's bounds");
-  return Work;
+  Links.emplace(C.Sys, Uses == Means::SearchAndCount);
+  IsDone = Uses == Means::SearchAndCount && Links->claims().InFlight.empty();
+  return !IsDone;
 }
 
-uint64_t analysis::analyseByParts(Case &C, const Budget &May) {
-  return Composer(C, May.Work).run();
+/// Only a search counts the calls in flight, or knows of data.
+bool ByParts::needsSearch(const Part &Of) const {
+  auto Asserts = [](const Routine &R) {
+    return llvm::any_of(R.Statements, [](const Statement &S) {
+      return S.Is == Statement::Kind::Assert;
+    });
+  };
+  return Uses != Means::Bounds &&
+         (!mayUseBounds() || llvm::is_contained(Of.IsCounted, true) ||
+          !Of.code().Invariants.empty() ||
+          llvm::any_of(Of.code().Routines, Asserts));
+}
+
+/// Returns whether bounds show that the current object meets its deadlines.
+bool ByParts::bound(Budget &Share) {
+  if (Current->obstacle() || needsSearch(Current->Of))
+    return false;
+  FoundResponses Found = findResponses(*Current);
+  Share.spend(Found.Work);
+  Guarantee Kept = Guarantee::of(*Current, responsesOf(Found.Claims));
+  if (!Kept.meetsDeadlines(Current->Of))
+    return false;
+  Links->accept(*Current, Kept, std::move(Found.Claims));
+  return true;
+}
+
+/// Ends with no search if the current object has its guarantee, or cannot have
+/// one.
+void ByParts::search(Budget &Share) {
+  switch (resume(C, *Searching, Share)) {
+  case Search::Ending::Exhausted: {
+    Guarantee Kept = guaranteeOf(*Current, *Searching);
+    Links->accept(*Current, Kept, std::nullopt);
+    Searched.insert_or_assign(Current->Of.Id, std::pair(Current->Of, Kept));
+    Current.reset();
+    [[fallthrough]];
+  }
+  case Search::Ending::Miss:
+  case Search::Ending::Unsupported:
+    return Searching.reset();
+  case Search::Ending::Stopped:
+    // The phases may be what meets the deadlines, or what makes the search
+    // long.
+    if (Part Free = Current->Of; Share.work() - WorkBefore >= WorkWithPhases &&
+                                 std::exchange(HasPhases, false) &&
+                                 Free.forgetPhases())
+      Searching.emplace(std::move(Free));
+  }
+}
+
+void ByParts::run(Budget &Share) {
+  constexpr uint64_t WorkForAPart = 10'000;
+  if (!Links && !begin())
+    return;
+  for (;;) {
+    if (Searching)
+      search(Share);
+    if (Searching)
+      return;
+    if (Current)
+      return giveUp("taken by itself, " + Current->Of.object().Name +
+                        " is not proved to meet its deadlines for all that the "
+                        "others may do",
+                    Current->Of.Id);
+    if (!Share.charge(WorkForAPart))
+      return;
+    std::optional<Part> Next = Links->next();
+    if (!Next)
+      break;
+    Current.emplace(std::move(*Next));
+    if (bound(Share)) {
+      Current.reset();
+    } else if (Uses != Means::Bounds && isSearchable(*Current)) {
+      Searching.emplace(Current->Of);
+      HasPhases = true;
+      WorkBefore = Share.work();
+    }
+  }
+
+  auto Found = [&](const Part &Of) -> std::optional<Guarantee> {
+    auto Last = Searched.find(Of.Id);
+    if (Last == Searched.end() || !(Last->second.first == Of))
+      return std::nullopt;
+    return Last->second.second;
+  };
+  giveUp(
+      !Links->hasDiverged() && recordProof(C, Links->claims(), Found)
+          ? "taken one by one, the objects are not shown to fit their queues"
+          : "taken one by one, the objects keep raising each other's bounds");
+}
+
+void analysis::addParts(Case &C, Solvers &Into) {
+  using Means = ByParts::Means;
+  for (Means Uses : {Means::Bounds, Means::Search, Means::SearchAndCount})
+    Into.push_back(std::make_unique<ByParts>(C, Uses));
 }

@@ -1,8 +1,7 @@
 #include "Findings.h"
 
+#include "Engine/Verifier.h"
 #include "Explain/Explain.h"
-
-#include "creol/Support/Invariant.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
@@ -10,90 +9,92 @@ using namespace creol;
 using namespace creol::analysis;
 using engine::Ending;
 using llvm::formatv;
-using lower::Question;
-using Kind = Question::Kind;
+using Query = lower::Question;
+using Kind = Query::Kind;
+namespace claim = core::claim;
 
-static const char *possibility(Kind Asks) {
-  switch (Asks) {
-  case Kind::Deadlines:
-    return "a deadline may be missed";
-  case Kind::Compatible:
-    return "a contract may be broken";
-  case Kind::Reach:
-    return "the line may be reached";
-  case Kind::Deadlock:
-  case Kind::Cycle:
-    return "an activation may never continue";
-  default:
-    return "it may fail";
-  }
+static const char *possibility(const core::Claim &Asks) {
+  const char *Waits = "an activation may never continue";
+  return core::match(
+      Asks, [](claim::Deadlines) { return "a deadline may be missed"; },
+      [](claim::Compatible) { return "a contract may be broken"; },
+      [&](claim::NoCycle) { return Waits; },
+      [](claim::Assertion) { return "it may fail"; },
+      [](claim::Invariant) { return "it may fail"; },
+      [](claim::Unreached) { return "the line may be reached"; },
+      [&](claim::NoDeadlock) { return Waits; });
 }
 
-static Counterexample counterexample(const Question &Claim, Replay &Seen) {
+static Counterexample counterexample(const core::Question &Q, Replay &Seen) {
   Run &R = Seen.Story;
-  switch (Claim.Asks) {
-  case Kind::Deadlines:
-    return {explainMiss(Seen)};
-  case Kind::Compatible: {
-    Breach Broken = explainBreach(Seen);
-    return {Broken.Shown, Broken};
-  }
-  case Kind::Deadlock:
-  case Kind::Cycle: {
-    Property Stuck;
-    explainDeadlock(Stuck, Seen, Claim.Asks == Kind::Deadlock);
-    return {*Stuck.Shown, std::nullopt, Stuck.Waits, Stuck.Cycle};
-  }
-  case Kind::Reach:
-    R.Conclusion = formatv("At {0} the run reaches line {1}.", R.time(R.End),
-                           Claim.Loc.Line);
-    return {R};
-  default:
+  auto Fails = [&](llvm::StringRef Condition) -> Counterexample {
     R.Conclusion =
         formatv(R.Events.empty() ? "At {0}, `{1}` fails for the initial values."
                                  : "At {0}, `{1}` fails.",
-                R.time(R.End),
-                Claim.Asks == Kind::Assertion ? Seen.In.excerpt(Claim.Loc)
-                                              : Claim.Text);
+                R.time(R.End), Condition);
     return {R};
-  }
+  };
+  auto Deadlock = [&](bool Detected) -> Counterexample {
+    Property Stuck;
+    explainDeadlock(Stuck, Seen, Detected);
+    return {*Stuck.Shown, std::nullopt, Stuck.Waits, Stuck.Cycle};
+  };
+  return core::match(
+      *Q.claim(),
+      [&](claim::Deadlines) { return Counterexample{explainMiss(Seen)}; },
+      [&](claim::Compatible) {
+        Breach Broken = explainBreach(Seen);
+        return Counterexample{Broken.Shown, Broken};
+      },
+      [&](claim::NoCycle) { return Deadlock(false); },
+      [&](claim::Assertion) { return Fails(Seen.In.excerpt(Q.Loc)); },
+      [&](claim::Invariant I) { return Fails(I.Holds->Source->Text); },
+      [&](claim::Unreached) {
+        R.Conclusion = formatv("At {0} the run reaches line {1}.",
+                               R.time(R.End), Q.Loc.Line);
+        return Counterexample{R};
+      },
+      [&](claim::NoDeadlock) { return Deadlock(true); });
 }
 
-const Question &analysis::claimOf(const lower::Legend &Key, const Question &Q) {
-  return Q.Primary ? claimOf(Key, Key[Q.Primary]) : Q;
-}
-
-void analysis::recordViolation(Case &C, const Question &Claim, Replay &Seen,
+void analysis::recordViolation(Case &C, QuestionId Claim, Replay &Seen,
                                bool Certain) {
-  Answer &A = C.answer(Claim);
+  const core::Question &Q = C[Claim];
   if (Certain)
-    return A.refute(counterexample(Claim, Seen));
-  if (Claim.Asks == Kind::Deadlines)
+    return C.answer(Claim).refute(counterexample(Q, Seen));
+  ast::ExprId Condition;
+  if (Q.as<claim::Deadlines>())
     explainMiss(Seen);
-  A.Doubt = explainDoubt(possibility(Claim.Asks), Seen,
-                         unknownsIn(C.P, Claim.Condition));
+  else if (auto *Asserts = Q.as<claim::Assertion>())
+    Condition = C.Sys[Asserts->In][Asserts->At].Source->Condition;
+  else if (auto *Always = Q.as<claim::Invariant>())
+    Condition = Always->Holds->Source->Condition;
+  C.answer(Claim).Doubt = explainDoubt(possibility(*Q.claim()), Seen,
+                                       unknownsIn(C.Sys.P, Condition));
 }
 
 namespace {
 
 class Recorder {
 public:
-  Recorder(Case &C, const Exploration &Done) : C(C), Done(Done) {}
+  Recorder(Case &C, const Exploration &Done);
   void record();
 
 private:
   /// What the engine says of the claim that no run has what Q looks for.
-  Status says(const Question &Q) const;
+  Status says(const Query &Q) const;
   void findShortfall();
-  void recordRun(const Question &Claim, const Question &Q);
-  void recordClaim(const Question &Claim);
-  void recordFigure(const Question &Q);
-  void recordMeasure(const Question &Q);
+  void recordRun(const Query &Q);
+  void recordClaim(QuestionId Id);
+  void recordFigure(QuestionId Id);
   void recordStatements();
-  llvm::ArrayRef<std::string> twinsOf(const std::string &Method) const;
+  /// The methods that one stands for in the model, itself among them.
+  std::vector<MethodRef> twinsOf(MethodRef Method) const;
 
   Case &C;
   const Exploration &Done;
+  /// For each question, its queries. Those about certain runs come first.
+  core::Table<QuestionId, llvm::SmallVector<const Query *, 2>> Queries;
   /// Whether the model searched has every run of the source, and if not, why.
   bool Complete = false;
   std::vector<Cause> Shortfall;
@@ -102,8 +103,16 @@ private:
 
 } // namespace
 
-Status Recorder::says(const Question &Q) const {
-  engine::Verdict Result = Done[Q.Id].Result;
+Recorder::Recorder(Case &C, const Exploration &Done)
+    : C(C), Done(Done), Queries(C.Agenda.Questions.size()) {
+  for (bool Doubtful : {false, true})
+    for (const Query &Q : Done.queries())
+      if (Q.Serves && Q.Doubtful == Doubtful)
+        Queries[Q.Serves].push_back(&Q);
+}
+
+Status Recorder::says(const Query &Q) const {
+  engine::Verdict Result = Done[Q].Result;
   if (Result != engine::Verdict::Satisfied &&
       Result != engine::Verdict::Violated)
     return Status::Inconclusive;
@@ -113,20 +122,20 @@ Status Recorder::says(const Question &Q) const {
 }
 
 static Cause lacksRun() {
-  return {"no-run", 0,
-          "the search found a run that decides a question, but could not "
-          "rebuild it",
-          "raise --timeout or --memory", std::nullopt};
+  return Cause::of(CauseKind::NoRun, 0,
+                   "the search found a run that decides a question, but could "
+                   "not rebuild it",
+                   "raise --timeout or --memory");
 }
 
 void Recorder::findShortfall() {
-  Complete = Done.HasAllRuns && C.legend().Gaps.empty();
-  const Question *Miss = llvm::find_if(C.questions(), [&](const Question &Q) {
+  Complete = Done.HasAllRuns && C.Agenda.Gaps.empty();
+  const Query *Miss = llvm::find_if(Done.queries(), [&](const Query &Q) {
     return Q.Asks == Kind::Deadlines && says(Q) == Status::Violated;
   });
   bool AtMiss =
-      Done.Found.End == Ending::Decided && Miss != C.questions().end();
-  for (const Question &Q : C.questions()) {
+      Done.Found.End == Ending::Decided && Miss != Done.queries().end();
+  for (const Query &Q : Done.queries()) {
     if (!Q.isPremise() || Q.Doubtful || Q.Asks == Kind::Gap)
       continue;
     Complete &= says(Q) == Status::Holds;
@@ -136,54 +145,42 @@ void Recorder::findShortfall() {
     if (says(Q) != Status::Violated || (AtMiss && CanGrow))
       continue;
     TimeMayStop |= Q.Asks == Kind::Laps || Q.Asks == Kind::Stall;
-    if (!Done[Q.Id].Run) {
+    if (!Done[Q].Run) {
       Shortfall.push_back(lacksRun());
       continue;
     }
-    Replay Seen(Done.context(C), *Done[Q.Id].Run);
+    Replay Seen(Done.context(C), *Done[Q].Run);
     Shortfall.push_back(explainPremise(Q, Seen, C.Asked.Lower.Queue));
   }
   if (std::optional<Cause> Ended = explainEnding(Done.context(C), Done.Found))
     Shortfall.push_back(std::move(*Ended));
   else if (AtMiss && Shortfall.empty())
-    Shortfall.push_back({"missed",
-                         0,
-                         "the search ended at a missed deadline" +
-                             ofObject(C.legend(), Miss->Object),
-                         "",
-                         {}});
+    Shortfall.push_back(Cause::of(CauseKind::Missed, 0,
+                                  "the search ended at a missed deadline" +
+                                      ofObject(Done.Net->Legend, Miss->Object),
+                                  ""));
 }
 
-/// Records the run that violates one of a claim's questions.
-void Recorder::recordRun(const Question &Claim, const Question &Q) {
-  const engine::Trace &Trace = *Done[Q.Id].Run;
+/// Records the run that violates one of a claim's queries.
+void Recorder::recordRun(const Query &Q) {
+  const engine::Trace &Trace = *Done[Q].Run;
   Replay Seen(Done.context(C), Trace);
   if (!isAboutWaits(Q))
-    return recordViolation(C, Claim, Seen, /*Certain=*/!Q.Doubtful);
+    return recordViolation(C, Q.Serves, Seen, /*Certain=*/!Q.Doubtful);
   Property Endless;
   explainEndlessWait(Endless, Seen, Trace, Q.Asks == Kind::Enabled);
   if (Q.Doubtful)
-    C.answer(Claim).Doubt = explainDoubt(possibility(Claim.Asks), Seen);
+    recordViolation(C, Q.Serves, Seen, /*Certain=*/false);
   else
-    C.answer(Claim).refute({*Endless.Shown, std::nullopt, Endless.Waits});
+    C.answer(Q.Serves).refute({*Endless.Shown, std::nullopt, Endless.Waits});
 }
 
-void Recorder::recordClaim(const Question &Claim) {
-  Answer &A = C.answer(Claim);
-  // The certain ones go first.
-  std::vector<const Question *> Parts = {&Claim};
-  if (Claim.Asks == Kind::Deadlock)
-    for (const Question &Q : C.questions())
-      if (isAboutWaits(Q) && !Q.Doubtful)
-        Parts.push_back(&Q);
-  for (size_t I = 0; I != Parts.size(); ++I)
-    if (Parts[I]->DoubtfulVariant)
-      Parts.push_back(&C.legend()[Parts[I]->DoubtfulVariant]);
-
-  bool Holds = true;
+void Recorder::recordClaim(QuestionId Id) {
+  Answer &A = C.answer(Id);
+  bool Holds = !Queries[Id].empty();
   std::optional<Cause> Trouble;
-  for (const Question *Q : Parts) {
-    const engine::Answer &Found = Done[Q->Id];
+  for (const Query *Q : Queries[Id]) {
+    const engine::Answer &Found = Done[*Q];
     Holds &= says(*Q) == Status::Holds;
     if (Found.FaultLoc)
       Trouble = explainEvaluation(Done.context(C), Found.Reason,
@@ -193,40 +190,47 @@ void Recorder::recordClaim(const Question &Claim) {
         (Q->Asks == Kind::Deadlock && TimeMayStop))
       continue;
     if (Found.Run)
-      recordRun(Claim, *Q);
+      recordRun(*Q);
     else
       Trouble = lacksRun();
   }
   if (!A.isOpen())
     return;
   if (Holds && Complete)
-    return C.prove(Claim, Strategy::Search);
+    return C.prove(Id, Strategy::Search);
   if (Done.HasAllRuns)
     A.BeyondSearch = Shortfall;
   if (Trouble)
     A.BeyondSearch.push_back(std::move(*Trouble));
 }
 
-/// The methods that one stands for in the model, itself among them.
-llvm::ArrayRef<std::string> Recorder::twinsOf(const std::string &Method) const {
+std::vector<MethodRef> Recorder::twinsOf(MethodRef Method) const {
+  const core::Class &Code = *C.Sys[Method.Object].Code;
+  std::vector<MethodRef> Twins;
   for (const std::vector<std::string> &Group : Done.Net->Legend.Twins)
-    if (llvm::is_contained(Group, Method))
-      return Group;
-  return Method;
+    if (llvm::is_contained(Group, C.Sys[Method].name()))
+      for (const std::string &Name : Group)
+        Twins.push_back({Method.Object, Code.RoutinesByName.lookup(Name)});
+  return Twins.empty() ? std::vector{Method} : Twins;
 }
 
-/// Searches again for the run behind a response.
+/// Searches again for the run behind a figure.
 static Figure::Witness witnessBySearch(Case &C, const Exploration &Done,
-                                       const Question &Q) {
+                                       const Query &Q) {
+  bool IsWhole = Done.Found.End != Ending::OutOfWork;
   return [&C, &Q, Net = Done.Net,
-          Work = Done.Limits.WorkLimit]() -> std::optional<Run> {
-    engine::Options Limits = C.limits();
-    Limits.WorkLimit = Work;
-    std::optional<engine::Outcome> Found = engine::verify(
-        Net->Model, {{lower::queryOf(Q.Id), true, false}}, Limits, C.Diags);
-    if (!Found || !Found->Answers[0].Run)
+          Work = IsWhole ? UINT64_MAX : Done.Work]() -> std::optional<Run> {
+    std::optional<engine::CompiledModel> Model = engine::compile(
+        Net->Model, {{lower::queryOf(Q.Id), true, false}}, {}, C.Diags);
+    if (!Model)
       return std::nullopt;
-    Replay Seen({C.P, C.Diags, *Net, Found->Names}, *Found->Answers[0].Run);
+    Budget Share(*Budget::current());
+    Share.allowUpTo(Work);
+    engine::Outcome Found =
+        engine::Verifier(*Model, C.Asked.Search, Share).run();
+    if (!Found.Answers[0].Run)
+      return std::nullopt;
+    Replay Seen({C.Sys.P, C.Diags, *Net, Found.Names}, *Found.Answers[0].Run);
     Run &R = Seen.Story;
     R.Events.push_back(
         {Event::Kind::End, R.End, *Seen.running(Q.Object), 0, "", false});
@@ -234,98 +238,78 @@ static Figure::Witness witnessBySearch(Case &C, const Exploration &Done,
   };
 }
 
-void Recorder::recordFigure(const Question &Q) {
-  llvm::SmallVector<const Question *, 1> Alike;
-  if (Q.Asks == Kind::Response && Q.Deadline)
-    for (const std::string &Twin : twinsOf(Q.Text))
-      Alike.push_back(C.response(Q.Object, Twin, *Q.Deadline));
-  else
-    Alike = {&Q};
+void Recorder::recordFigure(QuestionId Id) {
+  std::vector<QuestionId> Alike = {Id};
+  auto *Response = C[Id].as<core::figure::WorstResponse>();
+  if (Response && Response->Deadline) {
+    Alike.clear();
+    for (MethodRef Twin : twinsOf(Response->Of))
+      Alike.push_back(C.response(Twin, *Response->Deadline));
+  }
 
   bool Exact = Complete;
-  int64_t Greatest = Figure::None;
-  for (const Question *Each : Alike) {
-    const engine::Answer &Found = Done[Each->Id];
-    Exact &= Found.Result == engine::Verdict::Satisfied;
-    for (const engine::Extreme &Sup : Found.Values) {
-      Exact &= Sup.Kind != engine::Extreme::Unbounded;
-      if (Sup.Kind != engine::Extreme::Finite)
+  int64_t Extreme = Figure::None;
+  for (QuestionId Each : Alike) {
+    const Query &Q = *Queries[Each].front();
+    Exact &= Done[Q].Result == engine::Verdict::Satisfied;
+    for (const engine::Extreme &End : Done[Q].Values) {
+      Exact &= End.Kind != engine::Extreme::Unbounded;
+      // A response has no bound only after a miss, which may be doubtful.
+      if (End.Kind == engine::Extreme::Unbounded &&
+          C[Id].as<core::figure::Latency>())
+        C.figure(Id).reach(Figure::Endless);
+      if (End.Kind != engine::Extreme::Finite)
         continue;
-      Greatest = std::max(Greatest, Sup.Value);
-      C.figure(Q).reach(Sup.Value, Sup.Strict, witnessBySearch(C, Done, *Each));
+      Extreme = std::max(Extreme, End.Value);
+      C.figure(Id).reach(End.Value, End.Strict, witnessBySearch(C, Done, Q));
     }
   }
   if (Exact)
-    C.figure(Q).limit(Greatest);
-}
-
-void Recorder::recordMeasure(const Question &Q) {
-  Figure *Known = Q.Asks == Kind::BestResponse
-                      ? C.Measured.bestResponse(Q.Object, Q.Text)
-                  : Q.Asks == Kind::LeastLatency
-                      ? &C.Measured.Latencies.at(Q.Latency).Least
-                      : &C.Measured.Latencies.at(Q.Latency).Greatest;
-  CREOL_CHECK(Known, "the best response of " + Q.Text);
-  const engine::Answer &Found = Done[Q.Id];
-  if (Found.Values.empty())
-    return;
-  const engine::Extreme &End = Found.Values[0];
-  if (End.Kind == engine::Extreme::Unbounded)
-    return Known->reach(Figure::Endless);
-  if (End.Kind == engine::Extreme::Finite)
-    Known->reach(End.Value, End.Strict, witnessBySearch(C, Done, Q));
-  if (Complete && Found.Result == engine::Verdict::Satisfied)
-    Known->limit(End.Kind == engine::Extreme::Finite ? End.Value
-                                                     : Figure::None);
+    C.figure(Id).limit(Extreme);
 }
 
 void Recorder::recordStatements() {
   const lower::Legend &Key = Done.Net->Legend;
   if (Done.Found.Visited.empty())
     return;
-  for (auto [Object, Known] : llvm::zip(Key.Objects, C.Statements)) {
-    for (const lower::MethodParts &M : Object.Methods)
-      for (const std::string &Twin : twinsOf(M.Source->Name))
+  for (ObjectId Id : C.Objects.ids()) {
+    auto AutomatonOf = [&](MethodRef M) {
+      return Key.Objects[Id.Value].Methods[M.Routine.Value].Automaton;
+    };
+    for (core::RoutineId Each : C.Sys[Id].Code->Routines.ids())
+      for (MethodRef Twin : twinsOf({Id, Each}))
         for (auto [At, Visited] :
-             llvm::zip(Key[M.Automaton].AtLocation,
-                       Done.Found.Visited[Object.method(Twin).Automaton.Value]))
+             llvm::zip(Key[AutomatonOf({Id, Each})].AtLocation,
+                       Done.Found.Visited[AutomatonOf(Twin).Value]))
           if (At && Visited)
-            Known.Begun.set(At.Value);
+            C.markBegun(Id, At);
     if (Complete && Done.Found.End == Ending::Exhausted)
-      Known.Possible = Known.Begun;
+      C.Objects[Id].Possible = C.Objects[Id].Begun;
   }
 }
 
 void Recorder::record() {
   findShortfall();
   // A broken contract can cut runs short, so it comes first.
-  for (const Question &Q : C.questions()) {
-    if (!isClaim(Q) || Q.Asks != Kind::Compatible)
-      continue;
-    recordClaim(Q);
-    if (C.legend().BreachCutsRuns && !C.answer(Q).proof() &&
+  C.forEach<claim::Compatible>([&](claim::Compatible, QuestionId Id) {
+    recordClaim(Id);
+    if (Done.Net->Legend.BreachCutsRuns && !C.answer(Id).proof() &&
         std::exchange(Complete, false))
-      Shortfall.push_back({"incompatible", 0,
-                           "a drawn interface makes no more calls once its "
-                           "contract is broken",
-                           "mend the contract first", std::nullopt});
-  }
-  for (const Question &Q : C.questions())
-    if (isClaim(Q) && Q.Asks != Kind::Compatible)
-      recordClaim(Q);
-    else if (isFigure(Q))
-      recordFigure(Q);
-    else if (isMeasure(Q))
-      recordMeasure(Q);
+      Shortfall.push_back(Cause::of(CauseKind::Incompatible, 0,
+                                    "a drawn interface makes no more calls "
+                                    "once its contract is broken",
+                                    "mend the contract first"));
+  });
+  for (QuestionId Id : C.questions())
+    if (C[Id].measure())
+      recordFigure(Id);
+    else if (!C[Id].as<claim::Compatible>())
+      recordClaim(Id);
   recordStatements();
 }
 
 void analysis::recordSearch(Case &C, const Exploration &Done) {
   Recorder(C, Done).record();
-  Ending End = Done.Found.End;
-  if (End == Ending::Timeout || End == Ending::OutOfMemory ||
-      End == Ending::Interrupted)
-    C.Limit = End;
   if (Done.Found.Covered.Stored >= C.Covered.Stored)
     C.Covered = Done.Found.Covered;
 }

@@ -1,117 +1,143 @@
 #include "Proofs.h"
+#include "Bounds/Checker/Consequences.h"
 
-#include "creol/AST/Walk.h"
+#include "creol/Support/Invariant.h"
 
 using namespace creol;
 using namespace creol::analysis;
-using bounds::Unbounded;
-using lower::Question;
-using Kind = Question::Kind;
+using namespace creol::prover;
 
-bool analysis::fitsQueue(const Case &C, const bounds::TaskModel &Model,
-                         const Guarantee &Proved) {
-  unsigned Given = C.Asked.Lower.Queue;
-  // A call that is on its way takes a slot too, but is not counted.
-  bool HasDelays = llvm::any_of(Proved.Responses, [](const auto &Each) {
-    return Each.first.IsDelayed || Each.first.RepliesLate;
-  });
-  HasDelays |= llvm::any_of(Model.Around.Peers, [&](const auto &Each) {
-    return (*Model.P)[Each.first].Callee.Back.has_value();
-  });
-  return !Given ||
-         (!HasDelays && Proved.PeakQueue <= Given - Model.hasImplicitInit());
+bool analysis::fitsQueue(const Case &C, ObjectId Id, const Guarantee &Kept) {
+  const Object &O = C.Sys[Id];
+  if (!C.Asked.Lower.Queue)
+    return true;
+  // A call or a reply that is on its way takes a slot too, but is not counted.
+  for (CallId Made : O.Calls.ids())
+    if (Kept.Ends[Made] && (O.Calls[Made].Delay || O.Calls[Made].Back))
+      return false;
+  return Kept.PeakQueue <= C.Asked.Lower.Queue - O.Code->hasImplicitInit();
 }
 
-static void limitFigures(Case &C, unsigned Object, const Part &Mine) {
-  std::map<lower::QuestionId, int64_t> Worst;
-  llvm::StringMap<int64_t> Best;
-  for (auto [Called, Response] : Mine.Proved->Responses) {
-    const std::string &Name = Mine.Model.method(Called).Name;
-    if (Called.Deadline == Unbounded)
+/// The bounds on the responses and the queue of one object.
+static void limitFigures(Case &C, ObjectId Id, const Guarantee &Kept) {
+  std::map<QuestionId, Range> Ends;
+  for (CallId Made : Kept.Ends.ids()) {
+    const Call &Timing = C.Sys[Id].Calls[Made];
+    if (!Kept.Ends[Made] || !Timing.hasDeadline())
       continue;
-    int64_t &Longest = Worst[C.response(Object, Name, Called.Deadline)->Id];
-    Longest = std::max(Longest, Response.High);
-    int64_t &Shortest = Best.try_emplace(Name, Response.Low).first->second;
-    Shortest = std::min(Shortest, Response.Low);
+    MethodRef Runs = {Id, Timing.Runs};
+    for (QuestionId Each :
+         {C.response(Runs, Timing.Deadline), C.responses(Runs).Best}) {
+      Range &All = Ends.try_emplace(Each, *Kept.Ends[Made]).first->second;
+      All = hull(All, *Kept.Ends[Made]);
+    }
   }
-  for (const Question &Q : C.questions())
-    if (Q.Asks == Kind::Response && Q.Object == Object)
-      C.figure(Q).limit(Worst.try_emplace(Q.Id, Figure::None).first->second);
-  for (auto &[Method, Least] : C.Measured.BestResponses)
-    if (Method.Object == Object)
-      Least.limit(Best.try_emplace(Method.Method, Figure::None).first->second);
-  C.figure(C.peak(Object)).limit(Mine.Proved->PeakQueue);
-  C.Statements[Object].Possible &= Mine.Proved->Possible;
+  auto EndsOf = [&](QuestionId Each) {
+    return Ends.try_emplace(Each, Range{Figure::None, Figure::None})
+        .first->second;
+  };
+  for (const Case::AboutObject::Responses &Of : C.Objects[Id].Of) {
+    for (QuestionId Worst : Of.Worst)
+      C.figure(Worst).limit(EndsOf(Worst).High);
+    if (Of.Best)
+      C.figure(Of.Best).limit(EndsOf(Of.Best).Low);
+  }
+  C.figure(C.Objects[Id].Peak).limit(Kept.PeakQueue);
+  C.Objects[Id].Possible &= Kept.Possible;
 }
 
-static void limitLatencies(Case &C, const System &All) {
-  for (Latency &Asked : C.Measured.Latencies) {
-    ast::Range Found = boundLatency(All, Asked.From.Object, Asked.From.Method,
-                                    Asked.To.Object, Asked.To.Method)
-                           .value_or(ast::Range{Figure::None, Figure::None});
-    Asked.Least.limit(Found.Low);
-    Asked.Greatest.limit(Found.High);
-  }
+/// All objects are in time.
+static bool follows(const Claim &Asks, const Proof &Done) {
+  return match(
+      Asks, [](claim::Deadlines) { return true; },
+      [](claim::NoCycle) { return true; },
+      [&](claim::Compatible) { return keepsContracts(Done); },
+      [&](claim::Assertion Q) {
+        return !Done[Q.In.Object].Failing[Done.system()[Q.In][Q.At].Number];
+      },
+      [&](claim::Invariant Q) {
+        return Q.Of &&
+               !Done[Q.Of].Broken[Q.Holds -
+                                  Done.system()[Q.Of].Code->Invariants.data()];
+      },
+      [](claim::Unreached) { return false; },
+      [](claim::NoDeadlock) { return false; });
 }
 
-static void limitTraffic(Case &C, const System &All) {
-  for (auto &[Method, Calls] : C.Measured.Unpatterned) {
-    bounds::Amount Gap = All.leastGap(Method.Object, Method.Method);
-    Calls.LeastGap.limit(Gap == Unbounded ? Figure::None : Gap);
-    ast::Range Reply = All.replies(Method.Object, Method.Method)
-                           .value_or(ast::Range{Figure::None, Figure::None});
-    Calls.LeastReply.limit(Reply.Low);
-    Calls.GreatestReply.limit(Reply.High);
-  }
-}
-
-/// Of a claim about the data of one object.
-static bool isProved(const Case &C, const Question &Claim, const Part &Mine) {
-  const Guarantee &Proved = *Mine.Proved;
-  if (Claim.Asks == Kind::Invariant) {
-    for (const auto &Each : llvm::enumerate(Mine.Class->Invariants))
-      if (Each.value().Condition == Claim.Condition)
-        return !Proved.Broken[Each.index()];
+bool analysis::recordProof(Case &C, Claims Claimed, Searched Search) {
+  llvm::Expected<Proof> Done = Proof::check(C.Sys, std::move(Claimed), Search);
+  if (!Done) {
+    std::string Line = "the checker rejects: " + toString(Done.takeError());
+    CREOL_CHECK(!C.Asked.ExecuteAllRuns, Line);
+    if (C.Asked.OnStage)
+      C.Asked.OnStage(Line);
     return false;
   }
-  bool Holds = Claim.Asks == Kind::Assertion && Proved.By == Strategy::Search;
-  for (unsigned Id : Proved.Failing.set_bits())
-    if (!Holds || C.P[ast::StmtId{Id}].Condition == Claim.Condition)
-      return false;
-  return Holds;
-}
-
-void analysis::recordGuarantees(Case &C, const System &All) {
   bool AllInTime = true;
   Strategy By = Strategy::Bounds;
-  for (unsigned Object = 0; Object != All.Parts.size(); ++Object) {
-    const Part &Mine = All.Parts[Object];
-    limitFigures(C, Object, Mine);
+  for (ObjectId Id : C.Objects.ids()) {
+    const Guarantee &Kept = (*Done)[Id];
+    limitFigures(C, Id, Kept);
     AllInTime &=
-        Mine.Proved->meetsDeadlines(C.Asked.Lower.InclusiveDeadlines) &&
-        fitsQueue(C, Mine.Model, *Mine.Proved);
-    By = std::max(By, Mine.Proved->By);
+        Kept.meetsDeadlines(Done->tasks(Id).Of) && fitsQueue(C, Id, Kept);
+    By = Kept.IsBySearch ? Strategy::Search : By;
   }
-  // Where calls pile up, time may stop for all.
   if (!AllInTime)
-    return;
-  limitLatencies(C, All);
-  limitTraffic(C, All);
-  for (const Question &Q : C.questions())
-    if (isClaim(Q) &&
-        (Q.Asks == Kind::Deadlines || Q.Asks == Kind::Cycle ||
-         (Q.Asks == Kind::Compatible && All.keepsContracts()) ||
-         (Q.Object < All.Parts.size() && isProved(C, Q, All.Parts[Q.Object]))))
-      C.prove(Q, By);
+    return true;
+  C.forEach<figure::Latency>([&](figure::Latency Q, QuestionId Id) {
+    Range Found = boundLatency(*Done, Q.From, Q.To)
+                      .value_or(Range{Figure::None, Figure::None});
+    C.figure(Id).limit(Q.IsLeast ? Found.Low : Found.High);
+  });
+  for (QuestionId Id : C.questions())
+    if (C[Id].claim() && follows(*C[Id].claim(), *Done))
+      C.prove(Id, By);
+  if (C.Sys.IsTogether)
+    C.Proofs.push_back(std::move(*Done));
+  return true;
 }
 
-void analysis::recordGuarantee(Case &C, const bounds::TaskModel &Model,
-                               Guarantee Proved) {
-  System Alone;
-  Alone.P = &C.P;
-  Part &Only = Alone.Parts.emplace_back();
-  Only.Class = Model.Class;
-  Only.Model = Model;
-  Only.Proved = std::move(Proved);
-  recordGuarantees(C, Alone);
+bool analysis::isSearchable(const TaskSet &Set) {
+  return !Set.Incomplete &&
+         llvm::all_of(Set.Of.Sources, [](const Source &From) {
+           return From.Is == Source::Kind::Clients || From.When.gap();
+         });
+}
+
+Guarantee analysis::guaranteeOf(const TaskSet &Set,
+                                const dispatch::Search &Done) {
+  // The search does not time the calls that have no deadline.
+  Guarantee Kept = Guarantee::of(Set, Responses(Set.Tasks.size(), Unbounded));
+  for (CallId Made : Kept.Ends.ids())
+    if (Set.Of[Made].hasDeadline())
+      Kept.Ends[Made].reset();
+    else if (Kept.Ends[Made])
+      Kept.Ends[Made]->High = Unbounded;
+  for (const auto &[Made, Ends] : Done.Ends)
+    Kept.Ends[Made] = {-zone::constantOf(Ends.Shortest.Limit),
+                       zone::constantOf(Ends.Longest.Limit)};
+  Kept.IsBySearch = true;
+  Kept.PeakQueue = Done.Seen.PeakQueue;
+  Kept.Possible = Done.Seen.Begun;
+  Kept.Failing = Done.Seen.Failing;
+  Kept.Broken = Done.Seen.Broken;
+  Kept.InFlight = Done.Seen.InFlight;
+  return Kept;
+}
+
+dispatch::Search::Ending analysis::resume(Case &C, dispatch::Search &Search,
+                                          Budget &Share) {
+  constexpr double SecondsBetweenReports = 0.25;
+  double Reported = Share.seconds();
+  dispatch::Search::Ending End = Search.run(Share, [&] {
+    if (C.Asked.Search.OnProgress &&
+        Share.seconds() >= Reported + SecondsBetweenReports)
+      C.Asked.Search.OnProgress({Search.stored(), Search.waiting(),
+                                 Search.bytes(), Reported = Share.seconds()});
+  });
+  if (Search.stored() >= C.Covered.Stored) {
+    C.Covered.Stored = Search.stored();
+    C.Covered.Waiting = Search.waiting();
+  }
+  return End;
 }

@@ -3,31 +3,37 @@
 #ifndef CREOL_LIB_ANALYSIS_STRATEGIES_SCRIPTS_H
 #define CREOL_LIB_ANALYSIS_STRATEGIES_SCRIPTS_H
 
-#include "Case.h"
 #include "Directed/Follow.h"
+#include "Findings.h"
 
 #include "creol/Support/Invariant.h"
 
 namespace creol::analysis {
 
 /// Null if the network does not follow.
-inline std::unique_ptr<Player> execute(const Case &C, const Script &Made) {
-  std::unique_ptr<Player> Game =
-      follow(Made, C.P, C.Asked.Lower, C.limits(), C.Diags);
-  CREOL_CHECK(Game || !C.Asked.ExecuteAllRuns,
+inline std::unique_ptr<NetworkRun> execute(const Case &C, const Script &Made) {
+  std::unique_ptr<NetworkRun> Net = follow(Made, C.Sys, C.Asked.Lower, C.Diags);
+  checkpoint();
+  CREOL_CHECK(Net || !C.Asked.ExecuteAllRuns,
               "the network cannot follow a script");
-  return Game;
+  return Net;
+}
+
+/// Records the miss that the script of a class alone has ended with.
+inline void recordMiss(Case &C, const NetworkRun &Net) {
+  Replay Told = Net.replay();
+  recordViolation(C, C.Objects.front().Deadlines, Told,
+                  !Told.state().isGuessed());
 }
 
 /// The run up to the end of the activation that the script measures.
 inline std::optional<Run> tell(const Case &C, const Script &Made) {
-  std::unique_ptr<Player> Game = execute(C, Made);
-  if (!Game)
+  std::unique_ptr<NetworkRun> Net = execute(C, Made);
+  if (!Net)
     return std::nullopt;
-  const ast::Method *Init =
-      ast::findNamed(C.legend().Objects[0].Class->Methods, "init");
-  return upToEndOf(Game->replay().Story,
-                   *Made.Measured - (Init && Init->Implicit));
+  const core::Class &Code = *C.Sys.Objects.front().Code;
+  return upToEndOf(Net->replay().Story,
+                   *Made.Measured - Code.hasImplicitInit());
 }
 
 } // namespace creol::analysis

@@ -1,0 +1,1 @@
+creol_unittest(Bounds CheckerTest.cpp USES Parse Sema Abstract Bounds)
