@@ -1,6 +1,8 @@
 // Uses all that include/creol offered in the first release. It only has to
 // compile. A line here is never changed to fit a header.
 
+#include "Pins.h"
+
 #include "creol/AST/AST.h"
 #include "creol/AST/Build.h"
 #include "creol/AST/Cast.h"
@@ -39,51 +41,6 @@
 #include "creol/Target/Uppaal.h"
 #include "creol/Zone/Bound.h"
 #include "creol/Zone/Zone.h"
-#include <initializer_list>
-#include <type_traits>
-#include <utility>
-
-namespace {
-
-template <typename Signature> struct Accepts;
-template <typename Result, typename... Parameters>
-struct Accepts<Result(Parameters...)> {
-  template <typename Callable> static constexpr bool check(Callable) {
-    return std::is_invocable_r_v<Result, Callable, Parameters...>;
-  }
-};
-
-template <typename... Types> constexpr bool exist(const Types &...) {
-  return true;
-}
-
-template <typename Enum>
-constexpr bool countsFromZero(std::initializer_list<Enum> Enumerators) {
-  int Next = 0;
-  for (Enum Each : Enumerators)
-    if (static_cast<int>(Each) != Next++)
-      return false;
-  return true;
-}
-
-/// Whether braces still take values for these members, in this order.
-template <typename Aggregate, typename... Members>
-constexpr bool startsWithMembers(Members Aggregate::*...) {
-  return std::is_class_v<decltype(Aggregate{std::declval<Members>()...})>;
-}
-
-} // namespace
-
-// These check a call, not an address, so a new defaulted parameter is allowed.
-#define ARGUMENTS std::forward<decltype(Arguments)>(Arguments)...
-#define FUNCTION(Name, ...)                                                    \
-  static_assert(Accepts<__VA_ARGS__>::check(                                   \
-      [](auto &&...Arguments) -> decltype(auto) { return Name(ARGUMENTS); }))
-#define METHOD(Name, ...)                                                      \
-  static_assert(Accepts<__VA_ARGS__>::check(                                   \
-      [](auto &&Self, auto &&...Arguments) -> decltype(auto) {                 \
-        return Self.Name(ARGUMENTS);                                           \
-      }))
 
 namespace creol {
 static_assert(std::is_same_v<FileId, uint32_t>);
