@@ -26,8 +26,9 @@ SLICED = 0.3
 ABOUT_PRIORITIES = {"a helper of another priority", "endless recursion"}
 # How far deadlines are put off. Calls can then pile up, so the second try leaves them as they are.
 TRIES: dict[int, list[str]] = {12: ["--queue=6"], 0: ["--queue=16"]}
-# A search that takes longer seldom ends in several times as long.
-PATIENCE = "--timeout=0.4"
+# A search that needs more seldom ends in several times as much. Unlike time, memory does not depend
+# on how busy the machine is.
+PATIENCE = ("--memory=12", "--timeout=30")
 ONLY_BOUNDS = ("--strategy=bounds", "--skip=critical-instants,full-load")
 LIMITS = ("timeout", "memory", "queue")
 
@@ -53,7 +54,7 @@ def is_cut_short(result: Json) -> bool:
 def search_with_tool(tool: Tool, draft: Draft, options: Options) -> Truth:
     for grace, flags in TRIES.items():
         [result] = tool.check(draft.text(), options, "--strategy=search", "--skip=forget-phases",
-                              PATIENCE, f"-D{GRACE}={grace}", *flags)["results"]
+                              *PATIENCE, f"-D{GRACE}={grace}", *flags)["results"]
         if not is_cut_short(result):
             return Truth(result, {
                 name: draft.deadlines[name] + grace - method["slack"]

@@ -36,7 +36,7 @@ def random_draft(rng: Random, areas: set[str]) -> Draft:
 
 
 def whole_search(tool: Tool, text: str, options: Options, *flags: str) -> Json:
-    answer = check_with(tool, text, options, WHOLE, "--no-symmetry", PATIENCE, *flags)
+    answer = check_with(tool, text, options, WHOLE, "--no-symmetry", *PATIENCE, *flags)
     if any(map(is_cut_short, answer["results"])):
         raise TooLarge("the search did not finish")
     return answer
