@@ -11,7 +11,7 @@ constexpr uint64_t WorkForDetails = 2 * WorkPerSecond;
 /// For what a flag asks about after a miss.
 constexpr uint64_t WorkPastMisses = 30 * WorkPerSecond;
 /// To show the miss of an overload, whose cause is known already.
-constexpr uint64_t WorkForOverloads = WorkPerSecond / 4;
+constexpr uint64_t WorkForOverloads = WorkPerSecond / 10;
 
 uint64_t analysis::unlessMemoryIsLimited(const Case &C, uint64_t Work) {
   return C.Asked.Search.MemoryMiB ? AnyWork : Work;

@@ -42,9 +42,11 @@ std::optional<Turns::Bid> Turns::choose() {
         Each.Does ? Each.Does->offer(Open) : std::nullopt;
     if (!Made || !isAllowed(*Made, C.Asked))
       continue;
+    if (Made->IsCheap && Made->MostWork == AnyWork)
+      return Bid{&Each, *Made, AnyWork};
+    Made->MostWork = std::min(Made->MostWork, MostWork);
     if (Made->IsCheap)
       return Bid{&Each, *Made, Made->MostWork};
-    Made->MostWork = std::min(Made->MostWork, MostWork);
     if (Each.Share.work() < Made->MostWork) {
       Bids.push_back({&Each, *Made});
       Fewest = std::min(Fewest, Made->States.value_or(Fewest));
@@ -91,8 +93,12 @@ bool Turns::next() {
   if (C.Diags.hasErrors() || (C.Stopped && C.Stopped != Limit::Memory))
     return false;
   std::optional<Bid> Turn = choose();
-  if (!Turn)
+  if (!Turn) {
+    // Others may have done what one could not for lack of memory.
+    if (Needs Open(C); !Open.Claims && !Open.Deadlines && !Open.Worth)
+      C.Stopped.reset();
     return false;
+  }
   auto &[Share, Does] = *Turn->From;
   Share.allowUpTo(Turn->Target);
   if (Share.poll()) {

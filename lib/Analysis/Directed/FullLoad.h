@@ -56,7 +56,7 @@ private:
 
 /// The work of one step of a network with so many processes and slots, and the
 /// steps in which each process moves many times.
-inline uint64_t workOfStep(uint64_t Parts) { return 20 * Parts; }
+inline uint64_t workOfStep(uint64_t Parts) { return 2000 + 20 * Parts; }
 inline uint64_t leastSteps(uint64_t Processes) { return 100 * Processes; }
 
 } // namespace creol::analysis

@@ -178,7 +178,7 @@ std::optional<unsigned> Transition::startUp() {
 bool Transition::isOver() {
   // Past these, the network's search is no slower.
   constexpr unsigned MostVariables = 128, MostStatements = 1 << 20,
-                     MostCalls = 1 << 12;
+                     MostCalls = 1 << 10;
   // Abstracted data could enable a job at any time, not only at a dispatch.
   return Impossible || Data.Failed || MayWakeUnseen ||
          S.Zone.size() > MostVariables ||

@@ -23,7 +23,7 @@ public:
   void run(Budget &Share) override;
 
 private:
-  void record();
+  double record();
 
   LowerOptions Size;
   /// Of a first run.
@@ -57,8 +57,9 @@ std::optional<Offer> ByFullLoad::offer(const Needs &Open) const {
                Open.IsOverloaded ? 0 : std::min(LeastWork, MostWork)};
 }
 
-/// What a run shows is reached.
-void ByFullLoad::record() {
+/// What a run shows is reached. Returns how much of its deadline the latest
+/// activation has used.
+double ByFullLoad::record() {
   Replay Seen = Net->replay();
   auto Story = std::make_shared<const Run>(Seen.Story);
   std::vector<int64_t> Alive(Story->Objects.size());
@@ -68,10 +69,10 @@ void ByFullLoad::record() {
     Alive[A.Object] += (E.Is == Joins) - (E.Is == Event::Kind::End);
     C.figure(C.Objects[{A.Object}].Peak).reach(Alive[A.Object]);
   }
-  C.observe(lifespansOf(C.Sys, *Story), Story->Denominator,
-            [&](unsigned Who) -> Figure::Witness {
-              return [Story, Who] { return upToEndOf(*Story, Who); };
-            });
+  std::vector<Lifespan> Lives = lifespansOf(C.Sys, *Story);
+  C.observe(Lives, Story->Denominator, [&](unsigned Who) -> Figure::Witness {
+    return [Story, Who] { return upToEndOf(*Story, Who); };
+  });
   for (const engine::Step &S : Net->Steps->trace().Steps)
     for (const engine::Move &M : S.Moves)
       if (ast::StmtId At = Seen.edge(M).Statement)
@@ -79,6 +80,11 @@ void ByFullLoad::record() {
   if (Driver->Missed)
     recordViolation(C, C.Objects[Driver->Missed].Deadlines, Seen,
                     !Seen.state().isGuessed());
+  double Used = 0;
+  for (const Lifespan &A : Lives)
+    Used = std::max(Used, double(A.Ended.value_or(Story->End) - A.Called) /
+                              A.Deadline);
+  return Used;
 }
 
 void ByFullLoad::run(Budget &Share) {
@@ -93,9 +99,12 @@ void ByFullLoad::run(Budget &Share) {
     Driver.emplace(*Net, Given ? Given : Size.Queue / 2);
   }
   bool HasEnded = Driver->run(Share);
-  record();
-  if (!HasEnded)
+  double Used = record();
+  if (!HasEnded) {
+    // Under an overload responses grow evenly, which tells how far a miss is.
+    IsDone = Needs(C).IsOverloaded && Share.work() > Used * MostWork;
     return;
+  }
   IsDone =
       Driver->Missed || !Driver->Cramped || Given || Size.Queue >= LongestQueue;
   Size.Queue = std::min(4 * Size.Queue, LongestQueue);
