@@ -125,18 +125,29 @@ TEST_F(Checker, RejectsTighterReplies) {
       "the replies to the calls from client to proxy.fetch");
 }
 
+void tightenBelow(Range &X) { X.High = std::max(X.High, ++X.Low); }
+void tightenAbove(Range &X) { X.Low = std::min(X.Low, --X.High); }
+
 TEST_F(Checker, RejectsTighterGaps) {
   open(Chain, {"", true});
   for (void (*Tighten)(Stream &) :
-       {+[](Stream &S) { ++S.When.Every.Low; },
-        +[](Stream &S) { --S.When.Every.High; },
-        +[](Stream &S) { ++S.When.First.Low; },
-        +[](Stream &S) { --S.When.First.High; },
+       {+[](Stream &S) { tightenBelow(S.When.Every); },
+        +[](Stream &S) { tightenAbove(S.When.Every); },
+        +[](Stream &S) { tightenBelow(S.When.First); },
+        +[](Stream &S) { tightenAbove(S.When.First); },
         +[](Stream &S) { --S.When.Jitter; }, +[](Stream &S) { --S.Hops; }})
     EXPECT_EQ(rejection([&](Claims &All) {
                 Tighten(All.Links[ToTable].Streams.at(0));
               }),
               "the gaps of the calls from proxy to table.load");
+}
+
+TEST_F(Checker, RejectsANegativeGap) {
+  open(Chain, {"", true});
+  EXPECT_EQ(rejection([](Claims &All) {
+              All.Links[ToTable].Streams.at(0).When.Every.Low = -1;
+            }),
+            "each claim is a time or a count");
 }
 
 TEST_F(Checker, RejectsCallsThatAreLeftOut) {

@@ -88,13 +88,27 @@ Error Proof::checkLinksFrom(ObjectId Id) const {
   return Error::success();
 }
 
+static bool isWellFormed(const System &Sys, const Claims &Claimed) {
+  auto AreTimes = [](Range X) { return 0 <= X.Low && X.Low <= X.High; };
+  for (const LinkClaim &Each : Claimed.Links)
+    if (!AreTimes(Each.Response) ||
+        !llvm::all_of(Each.Streams, [&](const Stream &S) {
+          return AreTimes(S.When.First) && AreTimes(S.When.Every) &&
+                 S.When.Jitter >= 0;
+        }))
+      return false;
+  return Claimed.Tasks.size() == Sys.Objects.size() &&
+         Claimed.Links.size() == Sys.Links.size() &&
+         llvm::all_of(Claimed.InFlight,
+                      [](const auto &Count) { return Count.second >= 0; });
+}
+
 llvm::Expected<Proof> Proof::check(const System &Sys, Claims Claimed,
                                    Searched Search) {
   if (waitsInACircle(Sys))
     return rejected("no objects wait for each other in a circle");
-  for (const LinkClaim &Each : Claimed.Links)
-    if (Each.Response.Low > Each.Response.High)
-      return rejected("each reply has a time");
+  if (!isWellFormed(Sys, Claimed))
+    return rejected("each claim is a time or a count");
   Proof Out(Sys, std::move(Claimed));
   for (ObjectId Id : Sys.Objects.ids())
     if (Error Wrong = Out.checkObject(Id, Search))

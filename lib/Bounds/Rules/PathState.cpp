@@ -68,7 +68,7 @@ struct Join {
     set(Into.Earliest, std::min(Into.Earliest, From.Earliest));
     (*this)(Into.Latest, From.Latest);
     (*this)(Into.Due, From.Due);
-    Into.BestDue = std::min(Into.BestDue, From.BestDue);
+    set(Into.BestDue, std::min(Into.BestDue, From.BestDue));
   }
 };
 
@@ -93,7 +93,7 @@ bool PathState::merge(const PathState &Other, bool Widen) {
   Both(Sends, Other.Sends);
   Both(Awaits, Other.Awaits);
   Both(Outputs, Other.Outputs);
-  Best = std::min(Best, Other.Best);
+  Both.set(Best, std::min(Best, Other.Best));
   LeastWork = std::min(LeastWork, Other.LeastWork);
   return Both.Changed;
 }

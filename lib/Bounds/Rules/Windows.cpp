@@ -174,7 +174,8 @@ BusyWindow Windows::open(TaskId Target, const Responses &Assumed) const {
 
   // How long before the window a source may have called, for an activation of
   // each task to make calls in the window.
-  Table<TaskId, Amount> Leads = latestEnds(Set, Assumed);
+  const Table<TaskId, Amount> Ends = latestEnds(Set, Assumed);
+  Table<TaskId, Amount> Leads = Ends;
   Amount BlockedAgain = 0;
   Window.Others.reserve(Ranks.size());
   for (TaskId Id : Ranks.ids()) {
@@ -183,8 +184,12 @@ BusyWindow Windows::open(TaskId Target, const Responses &Assumed) const {
     Amount Lead = Leads[Id];
     if (Is.Steady) {
       Lead = 0;
+      // A call that is on its way keeps no window open, so its caller may have
+      // ended in an earlier one.
       for (TaskId Caller : Set[Id].Callers)
-        Lead = std::max(Lead, plus(Leads[Caller], Set.call(Id).delay().High));
+        Lead = std::max(Lead, Set.call(Id).Delay
+                                  ? plus(Ends[Caller], Set.call(Id).Delay->High)
+                                  : Leads[Caller]);
       // By deadline, not every activation of such a task interferes.
       if (Among != Order::Deadline)
         Leads[Id] = Lead;
