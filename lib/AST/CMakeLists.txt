@@ -7,6 +7,7 @@ creol_library(AST
   CastPrinterCode.cpp
   CastReader.cpp
   Lookup.cpp
+  NamedFiles.cpp
   Units.cpp
   Verify.cpp
   VerifyCore.cpp

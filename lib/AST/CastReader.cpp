@@ -2,6 +2,7 @@
 
 #include "CastReader.h"
 
+#include "NamedFiles.h"
 #include "creol/AST/Build.h"
 #include "creol/AST/Cast.h"
 #include "creol/AST/Lookup.h"
@@ -255,7 +256,7 @@ std::optional<Program> ast::readCast(FileId File, Diagnostics &Diags) {
   unsigned Before = Diags.errorCount();
   CastReader Reader(File, Diags);
   parseCastText(Diags.text(File), Reader);
-  if (Diags.errorCount() != Before)
+  if (Diags.errorCount() != Before || !admitNamedFiles(Reader.P, Diags))
     return std::nullopt;
   if (Reader.P.Reached != Stage::Parsed)
     markInterfaceTypes(Reader.P);

@@ -2,8 +2,10 @@
 
 #include "Batch.h"
 
+#include "AST/NamedFiles.h"
 #include "creol/Sema/Sema.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace creol;
@@ -26,8 +28,11 @@ Batch::Batch(const ast::Program &Core, const Request &Asked, Diagnostics &Diags)
     : Core(Core), Index(Core), Asked(Asked), Schedulers(Asked.Schedulers) {
   if (Schedulers.empty())
     Schedulers.push_back(Asked.Lower.Scheduler);
+  for (const std::string &Name : Schedulers)
+    ast::admitScheduler(Name, Diags);
   countPoints(Diags);
-  chooseClasses();
+  chooseClasses(Diags);
+  checkRoom(Diags);
   checkWorst(Diags);
   checkInvariants(Diags);
   bool IsFps = llvm::is_contained(Schedulers, "fps");
@@ -56,18 +61,31 @@ void Batch::countPoints(Diagnostics &Diags) {
 }
 
 /// A question about a line goes only to the classes that have it.
-void Batch::chooseClasses() {
+void Batch::chooseClasses(Diagnostics &Diags) {
   std::optional<unsigned> Line = Asked.Lower.ReachLine;
   if (Asked.Lower.System || !Asked.Lower.Class.empty())
     return Classes.push_back(Asked.Lower.Class);
+  std::vector<std::string> Others;
   for (const ast::Class &C : Core.Classes) {
     checkpoint();
-    if (!Line || hasLine(Core, C, *Line))
-      Classes.push_back(C.Name);
+    (!Line || hasLine(Core, C, *Line) ? Classes : Others).push_back(C.Name);
   }
+  if (!Classes.empty() && !Others.empty())
+    Diags.warning({Core.Source},
+                  "--reach: classes without line " + llvm::Twine(*Line) +
+                      " are not checked at all: " + llvm::join(Others, ", "));
   // Where there is none, the check says why.
   if (Classes.empty())
     Classes.push_back(Core.Classes.empty() ? "" : Core.Classes[0].Name);
+}
+
+/// Every check has a result, even one that is never started.
+void Batch::checkRoom(Diagnostics &Diags) const {
+  constexpr uint64_t BytesPerObject = 2048;
+  uint64_t Objects = size() * (Asked.Lower.System ? Core.Objects.size() : 1);
+  if (Points > 1 && !Budget(0, 0, nullptr).reserve(Objects * BytesPerObject))
+    Diags.error({}, "--sweep: its " + llvm::Twine(Objects) +
+                        " results would not fit this machine's memory");
 }
 
 void Batch::checkWorst(Diagnostics &Diags) const {

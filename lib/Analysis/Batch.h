@@ -42,7 +42,8 @@ struct Batch {
 
 private:
   void countPoints(Diagnostics &Diags);
-  void chooseClasses();
+  void chooseClasses(Diagnostics &Diags);
+  void checkRoom(Diagnostics &Diags) const;
   void checkWorst(Diagnostics &Diags) const;
   void checkInvariants(Diagnostics &Diags) const;
   bool hasBoth(llvm::StringRef Class, const LowerOptions::Latency &L) const;

@@ -119,6 +119,7 @@ static void warnOfClashes(const Study &S, FileId Source, Diagnostics &Diags) {
 
 static void warnOfMissingRun(const Study &Out, FileId Source,
                              const Request &Asked, Diagnostics &Diags) {
+  auto IsCutShort = [](const Result &R) { return R.Limit.has_value(); };
   if (!Asked.Worst.empty() && overall(Out) == Status::Holds &&
       llvm::none_of(Out.Results, [](const Result &R) {
         auto HasRun = [](const auto &Part) { return Part.Shown.has_value(); };
@@ -128,7 +129,9 @@ static void warnOfMissingRun(const Study &Out, FileId Source,
     Diags.warning(
         {Source},
         "--worst: there is no run to show; '" + Asked.Worst + "' " +
-            (StringRef(Asked.Worst).contains(',')
+            (llvm::any_of(Out.Results, IsCutShort)
+                 ? "got none before the check was cut short"
+             : StringRef(Asked.Worst).contains(',')
                  ? "was only bounded, or has no greatest latency"
              : Asked.Effort == Effort::Quick
                  ? "has no call with a deadline, or needs more than --quick"

@@ -2,6 +2,7 @@
 
 #include "Core/System.h"
 
+#include "AST/NamedFiles.h"
 #include "creol/Support/Invariant.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -247,6 +248,8 @@ std::unique_ptr<System> System::build(const ast::Program &P,
                                       const Selection &Wanted,
                                       Diagnostics &Diags) {
   CREOL_CHECK(P.Reached == ast::Stage::Core, "resolving before abstraction");
+  if (!ast::admitScheduler(Wanted.Scheduler, Diags))
+    return nullptr;
   std::unique_ptr<System> New(new System(P, Index, Wanted));
   return SystemBuilder(*New, Wanted, Diags).build() ? std::move(New) : nullptr;
 }

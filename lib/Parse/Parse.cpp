@@ -2,6 +2,7 @@
 
 #include "creol/Parse/Parse.h"
 
+#include "AST/NamedFiles.h"
 #include "Attach.h"
 #include "Grammar.h"
 #include "Reader.h"
@@ -167,7 +168,7 @@ std::optional<Program> creol::parseCreol(FileId File,
                                          const ParseOptions &Options,
                                          Diagnostics &Diags) {
   PartialParse Result = read(File, Options, /*KeepAll=*/false, Diags);
-  if (!Result.IsCheckable)
+  if (!Result.IsCheckable || !admitNamedFiles(Result.Tree, Diags))
     return std::nullopt;
   return std::move(Result.Tree);
 }

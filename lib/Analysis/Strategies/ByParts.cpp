@@ -65,11 +65,11 @@ std::optional<Offer> ByParts::offer(const Needs &Open) const {
 void ByParts::giveUp(const std::string &Why, ObjectId Stuck) {
   IsDone = true;
   for (ObjectId Id : C.Objects.ids())
-    C.answer(C.Objects[Id].Deadlines).BeyondBounds = {C.leftToSearch(
-        CauseKind::Bounds, 0,
-        Stuck && Stuck != Id
-            ? "its proof needs one for " + C.Sys[Stuck].Name + ": " + Why
-            : Why)};
+    C.answer(C.Objects[Id].Deadlines).BeyondBounds = {
+        C.leftToSearch(CauseKind::Bounds, 0,
+                       Stuck && Stuck != Id
+                           ? "the objects are only proved together, and, " + Why
+                           : Why)};
 }
 
 bool ByParts::begin() {

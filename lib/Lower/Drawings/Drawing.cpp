@@ -7,8 +7,6 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-#include "llvm/Support/Path.h"
-
 using namespace creol;
 using namespace creol::cta;
 using namespace creol::lower;
@@ -41,15 +39,6 @@ std::optional<int64_t> Symbols::evaluate(const Model &M, ExprId Id) const {
   default:
     return std::nullopt;
   }
-}
-
-std::string lower::besideSource(const NetworkBuilder &B, StringRef Path) {
-  if (llvm::sys::path::is_absolute(Path))
-    return Path.str();
-  llvm::SmallString<128> Full =
-      llvm::sys::path::parent_path(B.Diags.fileName(B.Sys.P.Source));
-  llvm::sys::path::append(Full, Path);
-  return Full.str().str();
 }
 
 std::optional<Drawing> Drawing::open(NetworkBuilder &B, StringRef Path,

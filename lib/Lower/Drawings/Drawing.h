@@ -84,9 +84,6 @@ private:
   std::vector<const cta::Decl *> Needed;
 };
 
-/// A path that the Creol source gives, relative to that source.
-std::string besideSource(const NetworkBuilder &B, llvm::StringRef Path);
-
 /// The policy in the file that A's scheduler names.
 std::optional<cta::Template> importPolicy(NetworkBuilder &B, const Actor &A,
                                           Imports &Into);

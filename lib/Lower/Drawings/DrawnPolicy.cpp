@@ -2,6 +2,7 @@
 
 #include "Drawings/Drawing.h"
 
+#include "AST/NamedFiles.h"
 #include "creol/AST/Schedulers.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -53,8 +54,9 @@ std::optional<Template> lower::importPolicy(NetworkBuilder &B, const Actor &A,
                                             Imports &Into) {
   bool System = B.Sys.IsTogether;
   bool InSource = System && !B.Sys.P.Objects[A.Id.Value].Scheduler.empty();
-  std::string Path =
-      InSource ? besideSource(B, A.Is.Scheduler) : A.Is.Scheduler;
+  std::string Path = InSource
+                         ? ast::besideSource(B.Sys.P, A.Is.Scheduler, B.Diags)
+                         : A.Is.Scheduler;
   SourceLoc Loc = InSource ? A.Is.Loc : SourceLoc();
   if (!llvm::sys::fs::exists(Path)) {
     llvm::ArrayRef<llvm::StringLiteral> Names = ast::BuiltInSchedulers;

@@ -2,6 +2,7 @@
 
 #include "Environment/Protocol.h"
 
+#include "AST/NamedFiles.h"
 #include "creol/CTA/Clone.h"
 #include "creol/Support/Limits.h"
 
@@ -291,7 +292,8 @@ std::optional<Protocol> lower::drawnProtocol(NetworkBuilder &B, const Actor &A,
                                              DrawnCalls &Claimed) {
   const ast::Behavior &Named = *Use.Declared->Drawn;
   std::optional<Drawing> Drawn =
-      Drawing::open(B, besideSource(B, Named.File), Named.Template, Named.Loc);
+      Drawing::open(B, ast::besideSource(B.Sys.P, Named.File, B.Diags),
+                    Named.Template, Named.Loc);
   if (!Drawn)
     return std::nullopt;
   return DrawnInterface(B, A, Use, *Drawn).read(Into, Claimed);
