@@ -1,7 +1,13 @@
-// Writes a tool's output, so that a failed run leaves existing files untouched.
+// Writes a tool's outputs, so that a failed run leaves existing files
+// untouched, and keeps them apart from each other and from its inputs. They are
+// reserved before anything is read, so an input is refused whenever it turns
+// up.
+//
+// As the path of an output, "-" is standard output.
 
 #include "Output.h"
 
+#include "creol/Support/Flags.h"
 #include "creol/Support/Tool.h"
 
 #include "llvm/ADT/SmallString.h"
@@ -46,7 +52,8 @@ static bool isStandardOutput(StringRef Path) {
           fs::is_regular_file(Named) && fs::equivalent(Named, Standard));
 }
 
-std::string creol::targetOf(StringRef Path) {
+/// The file that writing to Path replaces or creates, past all links.
+static std::string targetOf(StringRef Path) {
   constexpr unsigned MostLinks = 40;
   std::error_code Problem;
   std::filesystem::path Target = std::filesystem::absolute(Path.str(), Problem);
@@ -123,7 +130,8 @@ static std::error_code writeFile(const OutputFile &File,
   return Problem ? Problem : writeStream(File, Device);
 }
 
-std::error_code creol::probeOutput(StringRef Path) {
+/// Why Path cannot be written, as far as that shows without changing it.
+static std::error_code probeOutput(StringRef Path) {
   fs::file_status Status;
   if (isStandardOutput(Path))
     return fs::status(STDOUT_FILENO, Status);
@@ -144,10 +152,97 @@ std::error_code creol::probeOutput(StringRef Path) {
   return fs::remove(Trial.Temporary);
 }
 
-void creol::reportUnwritable(StringRef Path, const Twine &Reason,
-                             Diagnostics &Diags, SourceLoc Loc) {
+static void reportUnwritable(StringRef Path, const Twine &Reason,
+                             Diagnostics &Diags, SourceLoc Loc = {}) {
   Diags.error(Loc, "cannot write '" + (Path == "-" ? "<stdout>" : Path) +
                        "': " + Reason);
+}
+
+/// Only a regular file can lose its text: a terminal may be read and written.
+static std::optional<fs::UniqueID> identify(StringRef Path, int Standard) {
+  fs::file_status Status;
+  if (Path == "-" ? fs::status(Standard, Status) : fs::status(Path, Status))
+    return std::nullopt;
+  return fs::is_regular_file(Status) ? std::optional(Status.getUniqueID())
+                                     : std::nullopt;
+}
+
+namespace {
+struct ReservedFile {
+  explicit ReservedFile(StringRef Path)
+      : Path(Path), Existing(identify(Path, STDOUT_FILENO)) {}
+
+  bool isStream() const { return Path == "-" || Path == "/dev/stdout"; }
+  bool isNew() const { return !isStream() && !fs::exists(Path); }
+
+  /// Outputs that name a stream or a device follow each other there.
+  bool clashesWith(const ReservedFile &Other) const {
+    if (isStream() && Other.isStream())
+      return false;
+    return Existing ? Existing == Other.Existing
+                    : isNew() && targetOf(Path) == targetOf(Other.Path);
+  }
+
+  /// No tool writes Creol, so to name such a file is a slip.
+  bool isCreol() const {
+    auto HasExtension = [](StringRef Name) {
+      return sys::path::extension(Name).equals_insensitive(".creol");
+    };
+    return Existing && !isStream() &&
+           (HasExtension(Path) || HasExtension(targetOf(Path)));
+  }
+
+  std::string Path;
+  std::optional<fs::UniqueID> Existing;
+  std::atomic<bool> IsAlsoInput = false;
+};
+} // namespace
+
+static std::deque<ReservedFile> &reservations() {
+  static std::deque<ReservedFile> All;
+  return All;
+}
+
+static std::vector<const cl::opt<std::string> *> &outputFlags() {
+  static std::vector<const cl::opt<std::string> *> All;
+  return All;
+}
+
+void NamesOutput::apply(const cl::opt<std::string> &Flag) const {
+  outputFlags().push_back(&Flag);
+}
+
+static void reserve(StringRef Path, Diagnostics &Diags) {
+  const ReservedFile &New = reservations().emplace_back(Path);
+  if (New.isCreol())
+    return reportUnwritable(Path, "it would replace a Creol file", Diags);
+  if (std::error_code Problem = probeOutput(Path))
+    return reportUnwritable(Path, Problem.message(), Diags);
+  if (any_of(reservations(), [&](const ReservedFile &Other) {
+        return &Other != &New && New.clashesWith(Other);
+      }))
+    reportUnwritable(Path, "it is named for two outputs", Diags);
+}
+
+bool creol::reserveOutputs(Diagnostics &Diags) {
+  for (const cl::opt<std::string> *Flag : outputFlags())
+    if (!Flag->empty() || Flag->getDefault().hasValue())
+      reserve(*Flag, Diags);
+  return !Diags.hasErrors();
+}
+
+bool creol::admitInput(StringRef Path, Diagnostics &Diags, SourceLoc NamedAt) {
+  std::optional<fs::UniqueID> Input = identify(Path, STDIN_FILENO);
+  for (ReservedFile &Output : reservations())
+    if (Input && Input == Output.Existing) {
+      Output.IsAlsoInput = true;
+      reportUnwritable(Output.Path,
+                       "it is also the input '" +
+                           (Path == "-" ? "<stdin>" : Path) + "'",
+                       Diags, NamedAt);
+      return false;
+    }
+  return true;
 }
 
 bool creol::writeOutputs(ArrayRef<OutputFile> Files, Diagnostics &Diags) {
@@ -158,7 +253,9 @@ bool creol::writeOutputs(ArrayRef<OutputFile> Files, Diagnostics &Diags) {
   };
   // A sweep goes on past the points at which an input was refused.
   for (const OutputFile &File : Files)
-    if (isAlsoInput(File.Path))
+    if (any_of(reservations(), [&](const ReservedFile &Output) {
+          return Output.Path == File.Path && Output.IsAlsoInput;
+        }))
       Fail(File.Path, "it is also an input");
 
   // A reader that stops early is no failure: the other files are still kept,
