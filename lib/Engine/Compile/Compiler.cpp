@@ -96,7 +96,8 @@ bool Compiler::proceed(SourceLoc Loc) {
 }
 
 /// Body jumps to its label to reject. Code stays reachable if it can accept.
-Routine Compiler::routine(Emitter &Code, function_ref<void(Label &)> Body) {
+EntryPoint Compiler::entryPoint(Emitter &Code,
+                                function_ref<void(Label &)> Body) {
   Override InCode(Out, &Code);
   Label Fail;
   Timed.clear();
@@ -104,7 +105,7 @@ Routine Compiler::routine(Emitter &Code, function_ref<void(Label &)> Body) {
   if (Code.Code.empty())
     return {};
   std::vector<Instruction> &All = Net.Code.Code;
-  Routine Entry{uint32_t(All.size())};
+  EntryPoint Entry{uint32_t(All.size())};
   for (unsigned From : Fail.Jumps)
     Code.Code[From].C = Code.Code.size() + 1 - From;
   All.insert(All.end(), Code.Code.begin(), Code.Code.end());
@@ -122,7 +123,7 @@ void Compiler::runNow(SourceLoc Loc, Action Body) {
   if (Refused || Code.Code.empty())
     return;
   std::vector<Instruction> &All = Net.Code.Code;
-  Routine Entry{uint32_t(All.size())};
+  EntryPoint Entry{uint32_t(All.size())};
   All.insert(All.end(), Code.Code.begin(), Code.Code.end());
   All.push_back({Opcode::Accept});
   Machine Runner(Net.Code, Net.Code.Initial);

@@ -36,13 +36,13 @@ private:
     T Old;
   };
 
-  // Compiler.cpp: refusals, limits and whole routines.
+  // Compiler.cpp: refusals, limits and entry points.
   void error(SourceLoc Loc, const llvm::Twine &Message);
   void unsupported(SourceLoc Loc, const llvm::Twine &Feature);
   bool isWithin(int64_t Count, int64_t Limit, SourceLoc Loc, const char *What);
   /// Counts a step; false if the construct at Loc need not be compiled.
   bool proceed(SourceLoc Loc);
-  Routine routine(Emitter &Code, llvm::function_ref<void(Label &)> Body);
+  EntryPoint entryPoint(Emitter &Code, llvm::function_ref<void(Label &)> Body);
   void runNow(SourceLoc Loc, Action Body);
   int64_t constant(cta::ExprId E);
   void refuseOmitted();

@@ -1,5 +1,5 @@
-// Builds one routine. It knows the range of each value, and uses that to fold
-// constants and to leave out checks and code that cannot run.
+// Builds one piece of code. It knows the range of each value, and uses that to
+// fold constants and to leave out checks and code that cannot run.
 
 #ifndef CREOL_LIB_ENGINE_COMPILE_EMITTER_H
 #define CREOL_LIB_ENGINE_COMPILE_EMITTER_H

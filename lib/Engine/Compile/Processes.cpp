@@ -116,7 +116,7 @@ void Compiler::compileProcess(const cta::Template &T) {
     L.Number = Net.LocationCount++;
     Emitter Code(Slots);
     if (Source.Invariant)
-      L.Invariant = routine(
+      L.Invariant = entryPoint(
           Code, [&](Label &Fail) { require(Source.Invariant, true, Fail); });
     MetaUse.addCondition(Code.Meta);
     L.Tests = std::move(Code.Tests);
@@ -171,7 +171,7 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source,
     Inner.define(V.Name, Value{S.Values, S.Target});
   }
   Emitter Guard(Slots), Update(Slots);
-  E.Guard = routine(Guard, [&](Label &Fail) {
+  E.Guard = entryPoint(Guard, [&](Label &Fail) {
     if (Source.Guard)
       require(Source.Guard, true, Fail);
     if (!Source.Channel || !Out->isReachable())
@@ -194,7 +194,7 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source,
       (!Guard.isReachable() && E.Sync == Direction::Receive))
     return std::nullopt;
   bindSelects(Source, E);
-  E.Update = routine(Update, [&](Label &) {
+  E.Update = entryPoint(Update, [&](Label &) {
     for (ExprId Each : Source.Updates)
       discard(Each);
     for (const Branch &Next : Branches) {

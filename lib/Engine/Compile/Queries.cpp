@@ -84,7 +84,7 @@ std::optional<unsigned> Compiler::anchorOf(ExprId Id, bool Sense) {
 
 Formula Compiler::test(CompiledQuery &Q, function_ref<void(Label &)> Body) {
   Emitter Code(Slots);
-  Formula Result = {Formula::Test, routine(Code, Body), {}};
+  Formula Result = {Formula::Test, entryPoint(Code, Body), {}};
   append_range(Q.Tests, Code.Tests);
   MetaUse.addCondition(Code.Meta);
   // A disjunction of nothing is false.
@@ -146,7 +146,7 @@ Formula Compiler::formula(ExprId Id, bool Sense, CompiledQuery &Q) {
 Measure Compiler::measure(ExprId E) {
   Measure Result;
   Emitter Code(Slots);
-  Result.Code = routine(Code, [&](Label &) {
+  Result.Code = entryPoint(Code, [&](Label &) {
     bool IsClock = isTimed(E);
     if (IsClock && !staticShape(E))
       return unsupported(M[E].Loc, "bounds of expressions over clocks");

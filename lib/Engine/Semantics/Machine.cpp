@@ -185,7 +185,7 @@ inline bool Machine::constrain(const Instruction &At) {
   return true;
 }
 
-Status Machine::execute(Routine R) {
+Status Machine::execute(EntryPoint R) {
   int32_t *const V = Memory;
   const Instruction *const Code = P.Code.data();
   const uint64_t WorkLimit = Work + limits::EvaluationSteps;

@@ -52,7 +52,7 @@ public:
   /// Memory starts as Program::Initial.
   Machine(const Program &P, std::vector<int32_t> &Memory);
 
-  Status run(Routine R) { return R ? execute(R) : Status::True; }
+  Status run(EntryPoint R) { return R ? execute(R) : Status::True; }
 
   int32_t operator[](Slot S) const { return Memory[S]; }
   /// Sets a slot that is no part of the state.
@@ -90,7 +90,7 @@ public:
   uint64_t Work = 0;
 
 private:
-  Status execute(Routine R);
+  Status execute(EntryPoint R);
   Status fail(Fault::Cause Kind, const Instruction &At, int64_t Value = 0,
               int64_t Low = 0, int64_t High = 0);
   bool store(Slot Target, int32_t Value, const Instruction &At);

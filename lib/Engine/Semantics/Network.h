@@ -89,8 +89,8 @@ struct Edge {
   /// The Location::Number of Target.
   unsigned TargetNumber = 0;
   /// Also leaves the number of the channel in the slot Channel.
-  Routine Guard;
-  Routine Update;
+  EntryPoint Guard;
+  EntryPoint Update;
   Slot Channel = 0;
   Interval Channels;
   cta::Direction Sync = cta::Direction::None;
@@ -104,7 +104,7 @@ struct Edge {
 struct Location {
   cta::Urgency Kind = cta::Urgency::Normal;
   /// An invariant that reads no variable is not run: it is just Fixed.
-  Routine Invariant;
+  EntryPoint Invariant;
   std::vector<zone::Constraint> Fixed;
   /// Its position among the locations of all processes.
   unsigned Number = 0;
@@ -136,14 +136,14 @@ struct Process {
 struct Formula {
   enum { Test, All, Any, Deadlock, NoDeadlock } Kind = Test;
   /// For a Test, code like that of a guard.
-  Routine Code;
+  EntryPoint Code;
   std::vector<Formula> Parts;
 };
 
 /// One expression of a `sup` or an `inf`.
 struct Measure {
   /// Leaves the integer, or the number of the clock, in Result.
-  Routine Code;
+  EntryPoint Code;
   Slot Result = 0;
   /// The clocks that it may stand for; nothing for an integer.
   std::optional<Interval> Clocks;

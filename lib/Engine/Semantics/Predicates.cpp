@@ -15,7 +15,7 @@ struct Evaluator {
 
   Extent evaluate(const Formula &F, const zone::Zone *Z,
                   std::vector<Piece> &Out);
-  Extent test(Routine Code, const zone::Zone *Z, std::vector<Piece> &Out);
+  Extent test(EntryPoint Code, const zone::Zone *Z, std::vector<Piece> &Out);
   Extent all(ArrayRef<Formula> Parts, const zone::Zone *Z,
              std::vector<Piece> &Out);
   Extent any(ArrayRef<Formula> Parts, const zone::Zone *Z,
@@ -34,7 +34,7 @@ static Extent extentOf(std::vector<Piece> &Pieces) {
   return Extent::Everywhere;
 }
 
-Extent Evaluator::test(Routine Code, const zone::Zone *Z,
+Extent Evaluator::test(EntryPoint Code, const zone::Zone *Z,
                        std::vector<Piece> &Out) {
   Steps.VM.Constraints.clear();
   if (Status Holds = Steps.runQuery(Code); Holds != Status::True)

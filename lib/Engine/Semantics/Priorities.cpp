@@ -20,10 +20,10 @@ static unsigned levelOf(const Network &Net, int32_t Channel) {
 std::pair<unsigned, unsigned> Stepper::priorityOf(const TransitionList &List,
                                                   size_t I) {
   unsigned OfChannel = Net.DefaultLevel, OfProcesses = 0;
-  for (Part Each : List.parts(I))
+  for (Participant Each : List.parts(I))
     OfProcesses =
         std::max(OfProcesses, Net.Processes[Each.Taken->Process].Priority);
-  Part Sender = List.parts(I).front();
+  Participant Sender = List.parts(I).front();
   if (Sender.Taken->Sync != cta::Direction::None) {
     // The guard has been run like this before, and chooses the channel.
     bindSelects(*Sender.Taken, List.selected(Sender));

@@ -47,8 +47,9 @@ struct Instruction {
   cta::ExprId Site = {};
 };
 
-/// Where a routine starts. One that is "none" accepts and does nothing.
-using Routine = Index<Instruction>;
+/// Where a guard, an update or a predicate starts in Program::Code. One that is
+/// "none" accepts and does nothing.
+using EntryPoint = Index<Instruction>;
 
 /// A slot's range and, if it is part of the state, its bits in a packed state.
 struct Field {

@@ -11,7 +11,7 @@ using cta::Direction;
 using cta::Urgency;
 
 void TransitionList::addParts(const TransitionList &From, size_t I) {
-  for (Part P : From.parts(I)) {
+  for (Participant P : From.parts(I)) {
     Parts.push_back({P.Taken, uint32_t(Selected.size())});
     append_range(Selected, From.selected(P));
   }
@@ -200,8 +200,9 @@ inline bool Stepper::appendFrom(const Location &L, const zone::Zone *Z,
                                 TransitionList &Out) {
   bool NeedsCommitted = isCommitted() && L.Kind != Urgency::Committed;
   for (const Edge &E : L.Initiating)
-    if ((!NeedsCommitted || mayReachCommitted(E)) &&
-        !forEachChoice(E, [&] { return listFrom(E, NeedsCommitted, Z, Out); }))
+    if ((!NeedsCommitted || mayReachCommitted(E)) && !forEachChoice(E, [&] {
+          return appendFrom(E, NeedsCommitted, Z, Out);
+        }))
       return false;
   return true;
 }
@@ -234,13 +235,13 @@ bool Stepper::listChoice(const Edge &E, ArrayRef<int32_t> Selected,
       (NeedsCommitted && !mayReachCommitted(E)))
     return true;
   bindSelects(E, Selected);
-  return listFrom(E, NeedsCommitted, Z, Out);
+  return appendFrom(E, NeedsCommitted, Z, Out);
 }
 
-[[gnu::always_inline]] inline bool Stepper::listFrom(const Edge &E,
-                                                     bool NeedsCommitted,
-                                                     const zone::Zone *Z,
-                                                     TransitionList &Out) {
+[[gnu::always_inline]] inline bool Stepper::appendFrom(const Edge &E,
+                                                       bool NeedsCommitted,
+                                                       const zone::Zone *Z,
+                                                       TransitionList &Out) {
   VM.Constraints.clear();
   if (Status Enabled = guard(E, Z); Enabled != Status::True)
     return Enabled == Status::False;
@@ -368,7 +369,7 @@ Status Stepper::narrowToSource(const TransitionList &List, size_t I,
 
 bool Stepper::take(const TransitionList &List, size_t I) {
   VM.Resets.clear();
-  for (Part Each : List.parts(I)) {
+  for (Participant Each : List.parts(I)) {
     const Edge &E = *Each.Taken;
     bindSelects(E, List.selected(Each));
     if (E.Update && run(E.Update) == Status::Faulted)

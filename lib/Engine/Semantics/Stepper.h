@@ -15,7 +15,7 @@
 namespace creol::engine {
 
 /// One process's part in a transition.
-struct Part {
+struct Participant {
   const Edge *Taken;
   /// Where its select values start in TransitionList::Selected.
   uint32_t FirstSelected;
@@ -25,13 +25,13 @@ struct Part {
 class TransitionList {
 public:
   size_t size() const { return Ends.size() - 1; }
-  llvm::ArrayRef<Part> parts(size_t I) const {
+  llvm::ArrayRef<Participant> parts(size_t I) const {
     return {Parts.data() + Ends[I].Parts, Parts.data() + Ends[I + 1].Parts};
   }
   llvm::ArrayRef<zone::Constraint> guards(size_t I) const {
     return {Guards.data() + Ends[I].Guards, Guards.data() + Ends[I + 1].Guards};
   }
-  llvm::ArrayRef<int32_t> selected(Part P) const {
+  llvm::ArrayRef<int32_t> selected(Participant P) const {
     return {Selected.data() + P.FirstSelected, P.Taken->Selects.size()};
   }
   size_t bytes() const {
@@ -64,7 +64,7 @@ private:
     uint32_t Parts = 0, Guards = 0;
   };
   llvm::SmallVector<End, 4> Ends = {End()};
-  llvm::SmallVector<Part, 4> Parts;
+  llvm::SmallVector<Participant, 4> Parts;
   llvm::SmallVector<zone::Constraint, 4> Guards;
   llvm::SmallVector<int32_t, 4> Selected;
 };
@@ -102,7 +102,7 @@ public:
   bool take(const TransitionList &List, size_t I);
 
   /// Runs code, and sees to faults and the budget.
-  Status run(Routine R) {
+  Status run(EntryPoint R) {
     Status Result = VM.run(R);
     if (Result == Status::Faulted)
       Failure = {VM.LastFault, {}};
@@ -111,7 +111,7 @@ public:
     return ++VM.Work < NextPoll || poll() ? Result : Status::Faulted;
   }
   /// Likewise, for the code of a query.
-  Status runQuery(Routine R) {
+  Status runQuery(EntryPoint R) {
     Status Result = run(R);
     if (Result == Status::Faulted && Failure)
       Failure->InQuery = true;
@@ -169,8 +169,8 @@ private:
   bool readSelects(const Edge &Receiver, int32_t Channel);
   bool mayReachCommitted(const Edge &Sender) const;
   bool appendFrom(const Location &L, const zone::Zone *Z, TransitionList &Out);
-  bool listFrom(const Edge &E, bool NeedsCommitted, const zone::Zone *Z,
-                TransitionList &Out);
+  bool appendFrom(const Edge &E, bool NeedsCommitted, const zone::Zone *Z,
+                  TransitionList &Out);
   bool listBroadcast(const Edge &Sender, bool NeedsCommitted,
                      const zone::Zone *Z, TransitionList &Out);
   bool isCommitted(const Edge &E) const {

@@ -142,7 +142,7 @@ bool ZoneGraph::takeAll(zone::Zone *Z) {
 }
 
 inline void ZoneGraph::noteEntered(const Level &From) {
-  for (Part Each : From.Transitions.parts(From.Taken))
+  for (Participant Each : From.Transitions.parts(From.Taken))
     Entered[Each.Taken->TargetNumber] = true;
 }
 
@@ -169,7 +169,7 @@ inline bool ZoneGraph::take(zone::Zone *Z, zone::Zone *Spare, const Level &From,
 
   // Time has passed in the expanded state as far as it could in this one.
   bool IsUntimed = MaySkip && Guard.empty() && Steps.VM.Resets.empty();
-  for (Part Each : List.parts(From.Taken))
+  for (Participant Each : List.parts(From.Taken))
     IsUntimed &= Each.Taken->Link.KeepsTiming;
   if (IsUntimed) {
     noteEntered(From);

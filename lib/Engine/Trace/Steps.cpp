@@ -21,7 +21,7 @@ static unsigned branchOf(const Network &Net, const Edge &E) {
 std::vector<Move> engine::movesOf(const Network &Net,
                                   const TransitionList &List, size_t I) {
   std::vector<Move> Moves;
-  for (Part Each : List.parts(I))
+  for (Participant Each : List.parts(I))
     Moves.push_back({Each.Taken->Process, Each.Taken->Index,
                      List.selected(Each).vec(), branchOf(Net, *Each.Taken),
                      Each.Taken->Target});
@@ -30,9 +30,9 @@ std::vector<Move> engine::movesOf(const Network &Net,
 
 bool engine::hasMoves(const Network &Net, const TransitionList &List, size_t I,
                       ArrayRef<Move> Moves) {
-  ArrayRef<Part> Parts = List.parts(I);
+  ArrayRef<Participant> Parts = List.parts(I);
   return std::equal(Parts.begin(), Parts.end(), Moves.begin(), Moves.end(),
-                    [&](Part P, const Move &M) {
+                    [&](Participant P, const Move &M) {
                       return P.Taken->Process == M.Process &&
                              P.Taken->Index == M.Edge &&
                              branchOf(Net, *P.Taken) == M.Branch &&
