@@ -1,4 +1,19 @@
 creol_library(Engine
+  Compile/Branchpoints.cpp
+  Compile/Calls.cpp
+  Compile/Clocks.cpp
+  Compile/Compiler.cpp
+  Compile/Control.cpp
+  Compile/Declarations.cpp
+  Compile/Discard.cpp
+  Compile/Emitter.cpp
+  Compile/Expressions.cpp
+  Compile/Ignored.cpp
+  Compile/MetaReads.cpp
+  Compile/Processes.cpp
+  Compile/Queries.cpp
+  Compile/Targets.cpp
+  Compile/Uses.cpp
   Memory.cpp
   Queries/Exploration.cpp
   Queries/Liveness.cpp
@@ -29,4 +44,3 @@ creol_library(Engine
   Verifier.cpp
   Verify.cpp
   USES CTA Zone)
-add_subdirectory(Compile)

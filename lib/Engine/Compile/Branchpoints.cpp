@@ -10,22 +10,19 @@ using namespace llvm;
 void Compiler::forEachSelection(ArrayRef<cta::Variable> Selects, Action Body) {
   if (Selects.empty())
     return Body();
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   const cta::Variable &First = Selects.front();
   Interval Values = domainOf(First.Ty);
-  for (int64_t V = Values.Low; V <= Values.High && proceed(First.Loc); ++V) {
-    Scope Inner(Here);
-    Inner.define(First.Name, Value::constant(V));
-    Override InScope(Here, &Inner);
-    forEachSelection(Selects.drop_front(), Body);
-  }
+  for (int64_t V = Values.Low; V <= Values.High && proceed(First.Loc); ++V)
+    withName(First.Name, Value::constant(V),
+             [&] { forEachSelection(Selects.drop_front(), Body); });
 }
 
 void Compiler::followBranches(const cta::Template &T, unsigned At,
                               Branching &Ways, Action Arrive) {
   if (!T.Locations[At].Branchpoint)
     return Arrive();
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   Scope *Locals = Here;
   for (const auto &Entry : make_range(Ways.Leaving.equal_range(At))) {
     const cta::Edge &E = *Entry.second;
@@ -37,7 +34,7 @@ void Compiler::followBranches(const cta::Template &T, unsigned At,
       return;
     forEachSelection(E.Selects, [&] {
       Ways.Taken.push_back({&E, Here});
-      Override InScope(Here, Locals);
+      SaveAndRestore InScope(Here, Locals);
       if (isWithin(++PartCount, limits::NetworkParts, E.Loc,
                    "locations and edges"))
         followBranches(T, E.Target, Ways, Arrive);

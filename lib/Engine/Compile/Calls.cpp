@@ -158,11 +158,11 @@ void Compiler::compileVersion(Function &F,
 
   Emitter Code(Slots);
   Activation This{F, V, Call, {}, {}};
-  Override InCode(Out, &Code);
-  Override InScope(Here, &Inner);
-  Override InFunction(Running, &This);
-  Override FreshLoops(UnrollUntil, int64_t(0));
-  Override FreshInlining(InlineDepth, 0U);
+  SaveAndRestore InCode(Out, &Code);
+  SaveAndRestore InScope(Here, &Inner);
+  SaveAndRestore InFunction(Running, &This);
+  SaveAndRestore FreshLoops(UnrollUntil, int64_t(0));
+  SaveAndRestore FreshInlining(InlineDepth, 0U);
   statement(F.Source->Body);
   if (F.Result->Kind != Shape::Void)
     Code.emit({Opcode::FailToReturn, 0, 0, 0, 0, Call});
@@ -174,18 +174,15 @@ void Compiler::compileVersion(Function &F,
       Code.Code.clear();
   }
 
-  std::vector<Instruction> &All = Net.Code.Code;
-  V.Entry = All.size();
   V.Size = Code.Code.size();
   V.ReturnTo = Slots.add();
+  V.Entry = install(Code, {Opcode::Return, V.ReturnTo}).Value;
   V.Meta = std::move(Code.Meta);
   V.CertainResets = std::move(Code.CertainResets);
   llvm::sort(V.CertainResets);
   V.CertainResets.erase(
       std::unique(V.CertainResets.begin(), V.CertainResets.end()),
       V.CertainResets.end());
-  All.insert(All.end(), Code.Code.begin(), Code.Code.end());
-  All.push_back({Opcode::Return, V.ReturnTo});
 }
 
 void Compiler::returnValue(ExprId E) {
@@ -279,8 +276,8 @@ void Compiler::inlineCall(const Function &F, std::vector<Meaning> &Arguments,
     V = before(Body, V);
     Inner.define(F.Source->Parameters[I].Name, Arguments[I]);
   }
-  Override InScope(Here, &Inner);
-  Override Inlined(InlineDepth, InlineDepth + 1);
+  SaveAndRestore InScope(Here, &Inner);
+  SaveAndRestore Inlined(InlineDepth, InlineDepth + 1);
   Compile();
 }
 

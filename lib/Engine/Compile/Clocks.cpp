@@ -53,7 +53,7 @@ bool Compiler::isTimed(ExprId Id) {
   Scope Inner(Here);
   if (E.Domain)
     Inner.define(E.Text, Value());
-  Override InScope(Here, E.Domain ? &Inner : Here);
+  SaveAndRestore InScope(Here, E.Domain ? &Inner : Here);
   bool Result = any_of(E.Operands, [&](ExprId Part) { return isTimed(Part); });
   return Timed[Id.Value] = Result;
 }
@@ -112,7 +112,7 @@ void Compiler::constrain(ExprId Id, Operator Comparison) {
 /// be Sense; else jumps to Fail.
 void Compiler::require(ExprId Id, bool Sense, Label &Fail) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(E.Loc))
     return;
   if (!isTimed(Id))

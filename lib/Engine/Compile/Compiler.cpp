@@ -52,7 +52,7 @@ std::optional<Refusal> Compiler::run(const std::vector<Goal> &Goals) {
       return Refusal{Refusal::Stopped, {}, ""};
   findSleepers();
   linkEdges(Net);
-  assignPriorities();
+  rankChannels();
   for (const Goal &G : Goals)
     if (!Refused)
       Net.Queries.push_back(query(M.Queries[G.Query]));
@@ -95,37 +95,39 @@ bool Compiler::proceed(SourceLoc Loc) {
          Out->isReachable();
 }
 
+/// Adds finished code to the program, with Last after it.
+EntryPoint Compiler::install(const Emitter &Code, Instruction Last) {
+  EntryPoint Entry{uint32_t(Net.Code.Code.size())};
+  append_range(Net.Code.Code, Code.Code);
+  Net.Code.Code.push_back(Last);
+  return Entry;
+}
+
 /// Body jumps to its label to reject. Code stays reachable if it can accept.
 EntryPoint Compiler::entryPoint(Emitter &Code,
                                 function_ref<void(Label &)> Body) {
-  Override InCode(Out, &Code);
+  SaveAndRestore InCode(Out, &Code);
   Label Fail;
   Timed.clear();
   Body(Fail);
   if (Code.Code.empty())
     return {};
-  std::vector<Instruction> &All = Net.Code.Code;
-  EntryPoint Entry{uint32_t(All.size())};
   for (unsigned From : Fail.Jumps)
     Code.Code[From].C = Code.Code.size() + 1 - From;
-  All.insert(All.end(), Code.Code.begin(), Code.Code.end());
-  All.push_back({Opcode::Accept});
+  EntryPoint Entry = install(Code, {Opcode::Accept});
   if (!Fail.Jumps.empty())
-    All.push_back({Opcode::Reject});
+    Net.Code.Code.push_back({Opcode::Reject});
   return Entry;
 }
 
 /// Runs code on the initial state, and forgets the code.
 void Compiler::runNow(SourceLoc Loc, Action Body) {
   Emitter Code(Slots);
-  Override InCode(Out, &Code);
+  SaveAndRestore InCode(Out, &Code);
   Body();
   if (Refused || Code.Code.empty())
     return;
-  std::vector<Instruction> &All = Net.Code.Code;
-  EntryPoint Entry{uint32_t(All.size())};
-  All.insert(All.end(), Code.Code.begin(), Code.Code.end());
-  All.push_back({Opcode::Accept});
+  EntryPoint Entry = install(Code, {Opcode::Accept});
   Machine Runner(Net.Code, Net.Code.Initial);
   if (Runner.run(Entry) == Status::Faulted) {
     const Fault &F = Runner.LastFault;
@@ -133,7 +135,7 @@ void Compiler::runNow(SourceLoc Loc, Action Body) {
   } else if (!Runner.Resets.empty()) {
     unsupported(Loc, "clocks that are set before the first transition");
   }
-  All.resize(Entry.Value);
+  Net.Code.Code.resize(Entry.Value);
   // Slow initialisers count towards the limit on compiling.
   Steps += Runner.Work / 8 / 1024 * 1024;
   checkpoint();
@@ -147,6 +149,16 @@ int64_t Compiler::constant(cta::ExprId E) {
     return 0;
   return Result.isConstant() ? Result.Range.Low
                              : Net.Code.Initial[Result.Where];
+}
+
+/// The object that E stands for in the initial state.
+Place Compiler::fixedPlace(cta::ExprId E) {
+  Place P;
+  runNow(M[E].Loc, [&] { P = place(E); });
+  if (Refused || P.Index.isConstant())
+    return P;
+  return {P.Type, P.Base + Net.Code.Initial[P.Index.Where] * P.Scale,
+          P.Storage};
 }
 
 void Compiler::refuseOmitted() {

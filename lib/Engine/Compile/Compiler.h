@@ -11,6 +11,7 @@
 #include "creol/Engine/Limits.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
 
@@ -25,26 +26,17 @@ public:
 private:
   using Action = llvm::function_ref<void()>;
 
-  /// Sets a member until the end of a block.
-  template <typename T> class Override {
-  public:
-    Override(T &Member, T Now) : Member(Member), Old(Member) { Member = Now; }
-    ~Override() { Member = Old; }
-
-  private:
-    T &Member;
-    T Old;
-  };
-
   // Compiler.cpp: refusals, limits and entry points.
   void error(SourceLoc Loc, const llvm::Twine &Message);
   void unsupported(SourceLoc Loc, const llvm::Twine &Feature);
   bool isWithin(int64_t Count, int64_t Limit, SourceLoc Loc, const char *What);
   /// Counts a step; false if the construct at Loc need not be compiled.
   bool proceed(SourceLoc Loc);
+  EntryPoint install(const Emitter &Code, Instruction Last);
   EntryPoint entryPoint(Emitter &Code, llvm::function_ref<void(Label &)> Body);
   void runNow(SourceLoc Loc, Action Body);
   int64_t constant(cta::ExprId E);
+  Place fixedPlace(cta::ExprId E);
   void refuseOmitted();
   void warnOfStaleReads();
   void layOutState();
@@ -74,7 +66,6 @@ private:
   Place field(Place Struct, cta::ExprId E);
   Meaning member(cta::ExprId E);
   Meaning conditional(cta::ExprId E);
-  Value unary(cta::ExprId E, bool IsUsed = true);
   Value sum(cta::ExprId E);
   /// V, safe from what evaluating Later does.
   Value before(cta::ExprId Later, Value V);
@@ -123,6 +114,8 @@ private:
   void compare(cta::ExprId E, bool Sense, Label &To);
   void jumpIfDifferent(Place A, Place B, cta::ExprId Site, Label &To);
   Value truthValue(llvm::function_ref<void(Label &)> JumpIfFalse);
+  Value truthOf(cta::ExprId E);
+  void withName(llvm::StringRef Name, Value V, Action Body);
   void repeat(Interval Values, bool Unroll, cta::ExprId Site,
               llvm::function_ref<void(Value)> Body);
   void quantify(cta::ExprId E, bool Unroll, Action Body);
@@ -189,10 +182,7 @@ private:
   const Shape *rootShape(cta::ExprId E);
   void bindSelects(const cta::Edge &Source, Edge &E);
   void findSleepers();
-
-  // Priorities.cpp: levels of channels and processes.
-  Interval channelsOf(cta::ExprId E);
-  void assignPriorities();
+  void rankChannels();
 
   // Queries.cpp: predicates and measures.
   const llvm::StringMap<unsigned> &locationNames(unsigned Process);
@@ -253,21 +243,11 @@ private:
   Activation *Running = nullptr;
   /// The process being instantiated; empty outside of one.
   std::string ProcessName;
+  unsigned ProcessLevel = 0;
   unsigned Depth = 0, InlineDepth = 0;
   /// The step at which the loops being unrolled have had their share; or 0.
   int64_t UnrollUntil = 0;
 };
-
-/// For `&&`, `||` and `imply` under a Sense: whether both sides are needed, and
-/// the sense of the left side. The right side has Sense itself.
-struct Junction {
-  bool IsConjunction, LeftSense;
-};
-std::optional<Junction> junctionOf(const cta::Expr &E, bool Sense);
-
-bool isComparison(const cta::Expr &E);
-bool isNegation(const cta::Expr &E);
-bool isQuantifier(const cta::Expr &E);
 
 } // namespace creol::engine
 

@@ -11,29 +11,6 @@ using namespace llvm;
 /// UnrollSteps.
 constexpr int64_t UnrollRounds = 16, UnrollSteps = 2000;
 
-std::optional<Junction> engine::junctionOf(const Expr &E, bool Sense) {
-  if (E.Kind != ExprKind::Binary)
-    return std::nullopt;
-  if (E.Op == Operator::And)
-    return Junction{Sense, Sense};
-  if (E.Op == Operator::Or || E.Op == Operator::Imply)
-    return Junction{!Sense, E.Op == Operator::Or ? Sense : !Sense};
-  return std::nullopt;
-}
-
-bool engine::isComparison(const Expr &E) {
-  return E.Kind == ExprKind::Binary && E.Op >= Operator::Less &&
-         E.Op <= Operator::Greater;
-}
-
-bool engine::isNegation(const Expr &E) {
-  return E.Kind == ExprKind::Unary && E.Op == Operator::Not;
-}
-
-bool engine::isQuantifier(const Expr &E) {
-  return E.Kind == ExprKind::Forall || E.Kind == ExprKind::Exists;
-}
-
 Value Compiler::truthValue(function_ref<void(Label &)> JumpIfFalse) {
   Label False, End;
   JumpIfFalse(False);
@@ -52,9 +29,21 @@ Value Compiler::truthValue(function_ref<void(Label &)> JumpIfFalse) {
   return Result;
 }
 
+Value Compiler::truthOf(ExprId E) {
+  return truthValue([&](Label &False) { jumpIf(E, false, False); });
+}
+
+void Compiler::withName(StringRef Name, Value V, Action Body) {
+  Scope Inner(Here);
+  Inner.define(Name, V);
+  SaveAndRestore InScope(Here, &Inner);
+  Body();
+}
+
 void Compiler::repeat(Interval Values, bool Unroll, ExprId Site,
                       function_ref<void(Value)> Body) {
-  Override Share(UnrollUntil, UnrollUntil ? UnrollUntil : Steps + UnrollSteps);
+  SaveAndRestore Share(UnrollUntil,
+                       UnrollUntil ? UnrollUntil : Steps + UnrollSteps);
   for (; Values.size() > 0 && !Refused && Out->isReachable(); ++Values.Low) {
     if (!Unroll && Values.size() > 1 &&
         (Values.size() > UnrollRounds || Steps > UnrollUntil))
@@ -78,12 +67,7 @@ void Compiler::repeat(Interval Values, bool Unroll, ExprId Site,
 void Compiler::quantify(ExprId Id, bool Unroll, Action Body) {
   const Expr &E = M[Id];
   repeat(domainOf(E.Domain), Unroll || Syntax.traits(Id).PicksProcess, Id,
-         [&](Value Bound) {
-           Scope Inner(Here);
-           Inner.define(E.Text, Bound);
-           Override InScope(Here, &Inner);
-           Body();
-         });
+         [&](Value Bound) { withName(E.Text, Bound, Body); });
 }
 
 void Compiler::jumpIfDifferent(Place A, Place B, ExprId Site, Label &To) {
@@ -126,12 +110,9 @@ void Compiler::compare(ExprId Id, bool Sense, Label &To) {
 /// Jumps if the truth of E is Sense.
 void Compiler::jumpIf(ExprId Id, bool Sense, Label &To) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(E.Loc))
     return;
-  auto Truth = [&](ExprId Side) {
-    return truthValue([&](Label &False) { jumpIf(Side, false, False); });
-  };
   Operator IfEqual = Sense ? Operator::Equal : Operator::NotEqual;
   Label Skip;
   if (isNegation(E)) {
@@ -150,8 +131,8 @@ void Compiler::jumpIf(ExprId Id, bool Sense, Label &To) {
     if (NeedsAll)
       Out->jump(To);
   } else if (E.Op == Operator::Xor) {
-    Value Left = Truth(E.Operands[0]);
-    Out->jumpIf(negate(IfEqual), Left, Truth(E.Operands[1]), To);
+    Value Left = truthOf(E.Operands[0]);
+    Out->jumpIf(negate(IfEqual), Left, truthOf(E.Operands[1]), To);
   } else if (auto Where = locationOf(Id)) {
     const Process &P = Net.Processes[Where->first];
     Out->jumpIf(IfEqual, {{0, int64_t(P.Locations.size()) - 1}, P.At},
@@ -202,14 +183,14 @@ void Compiler::loop(const Stmt &S) {
 
 void Compiler::statement(StmtId Id) {
   const Stmt &S = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(S.Loc) || discardStatement(Id))
     return;
-  Scope Inner(Here);
   Label Else, End;
   switch (S.Kind) {
   case StmtKind::Block: {
-    Override InScope(Here, &Inner);
+    Scope Inner(Here);
+    SaveAndRestore InScope(Here, &Inner);
     for (StmtId Each : S.Body)
       statement(Each);
     return;
@@ -236,9 +217,7 @@ void Compiler::statement(StmtId Id) {
   case StmtKind::ForEach:
     return repeat(domainOf(S.Var.Ty), /*Unroll=*/false, Running->Call,
                   [&](Value Bound) {
-                    Inner.define(S.Var.Name, Bound);
-                    Override InScope(Here, &Inner);
-                    statement(S.Body[0]);
+                    withName(S.Var.Name, Bound, [&] { statement(S.Body[0]); });
                   });
   case StmtKind::Return:
     if (S.Value)

@@ -93,7 +93,7 @@ Shape Compiler::unqualifiedShape(const Type &T, bool Const) {
 const Shape *Compiler::shapeOf(TypeId Id, bool Const) {
   const Type &T = M[Id];
   Const |= T.Const;
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   proceed(T.Loc);
   Shape S = Refused ? Shape() : unqualifiedShape(T, Const);
   S.Const |= Const;

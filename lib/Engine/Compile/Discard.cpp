@@ -14,8 +14,8 @@ void Compiler::discard(ExprId Id, const Shape *As) {
   const Expr &E = M[Id];
   if (As && As->Kind == Shape::Int && E.Kind != ExprKind::Conditional)
     convert(value(Id), *As, Id);
-  else if (E.Kind == ExprKind::Unary && isStep(E.Op))
-    unary(Id, /*IsUsed=*/false);
+  else if (isStep(E))
+    step(target(E.Operands[0]), Id, /*IsUsed=*/false);
   else if (E.Kind == ExprKind::Call && calleeOf(Id))
     call(Id, /*IsUsed=*/false);
   else if (E.Kind == ExprKind::Assign || staticShape(Id) ||
@@ -27,7 +27,7 @@ void Compiler::discard(ExprId Id, const Shape *As) {
 
 void Compiler::discardParts(ExprId Id, const Shape *As) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(E.Loc))
     return;
   if (E.Domain)

@@ -24,22 +24,12 @@ Slot SlotAllocator::slotOf(Value V) {
 }
 
 Operator engine::negate(Operator Comparison) {
-  switch (Comparison) {
-  case Operator::Less:
-    return Operator::GreaterEqual;
-  case Operator::LessEqual:
-    return Operator::Greater;
-  case Operator::Equal:
-    return Operator::NotEqual;
-  case Operator::NotEqual:
-    return Operator::Equal;
-  case Operator::GreaterEqual:
-    return Operator::Less;
-  case Operator::Greater:
-    return Operator::LessEqual;
-  default:
-    llvm_unreachable("not a comparison");
-  }
+  for (auto [A, B] : {std::pair(Operator::Less, Operator::GreaterEqual),
+                      std::pair(Operator::LessEqual, Operator::Greater),
+                      std::pair(Operator::Equal, Operator::NotEqual)})
+    if (Comparison == A || Comparison == B)
+      return Comparison == A ? B : A;
+  llvm_unreachable("not a comparison");
 }
 
 void Emitter::emit(Instruction I) {

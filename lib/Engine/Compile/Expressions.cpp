@@ -176,7 +176,7 @@ Place Compiler::field(Place P, ExprId Id) {
 Meaning Compiler::member(ExprId Id) {
   const Expr &E = M[Id];
   if (locationOf(Id))
-    return truthValue([&](Label &False) { jumpIf(Id, false, False); });
+    return truthOf(Id);
   std::optional<unsigned> Owner = processOf(E.Operands[0]);
   if (!Owner)
     return field(place(E.Operands[0]), Id);
@@ -220,16 +220,6 @@ Meaning Compiler::conditional(ExprId Id) {
   return Object ? Meaning(*Object) : Value{*Range, Result};
 }
 
-Value Compiler::unary(ExprId Id, bool IsUsed) {
-  const Expr &E = M[Id];
-  if (E.Op == Operator::Plus)
-    return value(E.Operands[0]);
-  if (E.Op == Operator::Negate)
-    return Out->compute(Operator::Subtract, Value::constant(0),
-                        value(E.Operands[0]), Id);
-  return step(target(E.Operands[0]), Id, IsUsed);
-}
-
 Value Compiler::sum(ExprId Id) {
   Value Total = {AnyInteger, Slots.add()};
   Interval Terms;
@@ -248,12 +238,12 @@ Value Compiler::sum(ExprId Id) {
 
 Meaning Compiler::operand(ExprId Id) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(E.Loc))
     return {};
   if (isNegation(E) || isComparison(E) || isQuantifier(E) ||
       junctionOf(E, true) || E.Op == Operator::Xor)
-    return truthValue([&](Label &False) { jumpIf(Id, false, False); });
+    return truthOf(Id);
   switch (E.Kind) {
   case ExprKind::Int:
   case ExprKind::Bool:
@@ -274,10 +264,15 @@ Meaning Compiler::operand(ExprId Id) {
   case ExprKind::MemberCall:
     return call(Id);
   case ExprKind::Unary:
-    if (E.Op == Operator::Negate && M[E.Operands[0]].Kind == ExprKind::Int &&
+    if (isStep(E))
+      return step(target(E.Operands[0]), Id, /*IsUsed=*/true);
+    if (E.Op == Operator::Plus)
+      return value(E.Operands[0]);
+    if (M[E.Operands[0]].Kind == ExprKind::Int &&
         M[E.Operands[0]].Value == -AnyInteger.Low)
       return Value::constant(AnyInteger.Low);
-    return unary(Id);
+    return Out->compute(Operator::Subtract, Value::constant(0),
+                        value(E.Operands[0]), Id);
   case ExprKind::Binary: {
     Value Left = before(E.Operands[1], value(E.Operands[0]));
     return Out->compute(E.Op, Left, value(E.Operands[1]), Id);

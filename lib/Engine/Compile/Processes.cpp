@@ -15,11 +15,13 @@ void Compiler::instantiateAll(const cta::SystemEntry &Entry) {
   const cta::Template *Whole = Templates.lookup(Entry.Name);
   if (!Partial && !Whole)
     return error(Entry.Loc, "no template '" + Entry.Name + "'");
+  ProcessLevel += Entry.Higher;
+  Net.HasPriorities |= ProcessLevel != 0;
   Family &Group = Families[Entry.Name] = {unsigned(Net.Processes.size()), {}};
   int64_t Count = 1;
   for (const cta::Variable &V :
        Partial ? Partial->Parameters : Whole->Parameters) {
-    Override InScope(Here, Partial ? SystemScope : Globals);
+    SaveAndRestore InScope(Here, Partial ? SystemScope : Globals);
     Group.Parameters.push_back(domainOf(V.Ty));
     Count = std::min(Count * Group.Parameters.back().size(),
                      limits::NetworkProcesses + 1);
@@ -48,16 +50,13 @@ void Compiler::instantiateAll(const cta::SystemEntry &Entry) {
 Meaning Compiler::bindArgument(const cta::Variable &Parameter, ExprId Argument,
                                Scope &Caller) {
   const Shape *Type = shapeOf(Parameter.Ty);
-  Override InScope(Here, &Caller);
+  SaveAndRestore InScope(Here, &Caller);
   if (!Parameter.ByReference)
     return variable(Parameter, Type,
                     [&](Place Own) { initialise(Own, Argument); });
-  Place P;
-  runNow(M[Argument].Loc, [&] { P = place(Argument); });
+  Place P = fixedPlace(Argument);
   if (P.Type->Size != Type->Size)
     error(M[Argument].Loc, "the arrays differ in size");
-  if (!Refused && !P.Index.isConstant())
-    P = {P.Type, P.Base + Net.Code.Initial[P.Index.Where] * P.Scale, P.Storage};
   if (P.Storage == Place::Local)
     P.Storage = Place::Frozen;
   return P;
@@ -65,13 +64,13 @@ Meaning Compiler::bindArgument(const cta::Variable &Parameter, ExprId Argument,
 
 /// Follows partial instantiations down to a template.
 void Compiler::instantiate(StringRef Name, SourceLoc Loc, Binder Bind) {
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   const cta::Instance *Partial = Instances.lookup(Name);
   const cta::Template *Whole = Templates.lookup(Name);
   if (!proceed(Loc))
     return;
   Scope &Own = Scopes.emplace_back(Partial ? SystemScope : Globals);
-  Override InScope(Here, &Own);
+  SaveAndRestore InScope(Here, &Own);
   const auto &Parameters = Partial ? Partial->Parameters : Whole->Parameters;
   for (unsigned I = 0; I != Parameters.size(); ++I) {
     size_t Cells = Net.CellSlots.size();
@@ -106,6 +105,7 @@ void Compiler::compileProcess(const cta::Template &T) {
   ProcessScopes.push_back(Here);
   Process &P = Net.Processes.emplace_back();
   P.Initial = T.Initial;
+  P.Priority = ProcessLevel;
   P.At = Slots.add({0, int64_t(T.Locations.size()) - 1}, T.Initial);
   ComparedSlots.push_back(P.At);
 
@@ -163,7 +163,7 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source,
   E.Target = Branches.empty() ? Source.Target : Branches.back().Source->Target;
   E.Sync = Source.Sync;
   Scope Inner(Here);
-  Override InScope(Here, &Inner);
+  SaveAndRestore InScope(Here, &Inner);
   for (const cta::Variable &V : Source.Selects) {
     Select &S = E.Selects.emplace_back();
     S.Values = domainOf(V.Ty);
@@ -198,7 +198,7 @@ std::optional<Edge> Compiler::compileEdge(const cta::Edge &Source,
     for (ExprId Each : Source.Updates)
       discard(Each);
     for (const Branch &Next : Branches) {
-      Override InBranch(Here, Next.Selected);
+      SaveAndRestore InBranch(Here, Next.Selected);
       for (ExprId Each : Next.Source->Updates)
         discard(Each);
     }
@@ -261,14 +261,11 @@ static bool onlyWaits(const Location &L) {
 }
 
 void Compiler::findSleepers() {
-  for (Process &P : Net.Processes) {
-    if (!onlyWaits(P.Locations[P.Initial])) {
-      Net.Restless.push_back(&P);
-      continue;
+  for (Process &P : Net.Processes)
+    if (onlyWaits(P.Locations[P.Initial])) {
+      P.Sleeper = Net.Sleepers.size();
+      Net.Sleepers.push_back(&P);
     }
-    P.Sleeper = Net.Sleepers.size();
-    Net.Sleepers.push_back(&P);
-  }
   for (size_t First = 0; First < Net.Sleepers.size();
        First += Network::AwakeBits) {
     size_t Bits =
@@ -276,4 +273,23 @@ void Compiler::findSleepers() {
     Net.Awake.push_back(Slots.add({0, (1 << Bits) - 1}));
   }
   append_range(ComparedSlots, Net.Awake);
+}
+
+void Compiler::rankChannels() {
+  if (M.ChannelPriorities.empty())
+    return;
+  if (M.ChannelPriorities.size() > 1)
+    return unsupported(M.ChannelPriorities[1].front().Loc,
+                       "several 'chan priority' declarations");
+  unsigned Level = 0;
+  for (const cta::ChannelPriority &Entry : M.ChannelPriorities.front()) {
+    Level += Entry.Higher;
+    if (!Entry.Channel) {
+      Net.DefaultLevel = Level;
+    } else if (Place P = fixedPlace(Entry.Channel); !Refused) {
+      int64_t First = P.addresses().Low;
+      Net.ChannelLevels.push_back({{First, First + P.Type->Size - 1}, Level});
+    }
+  }
+  Net.HasPriorities |= Level != 0;
 }

@@ -93,7 +93,7 @@ Formula Compiler::test(CompiledQuery &Q, function_ref<void(Label &)> Body) {
 
 Formula Compiler::formula(ExprId Id, bool Sense, CompiledQuery &Q) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (!proceed(E.Loc))
     return {};
   if (!isTimed(Id))

@@ -17,7 +17,7 @@ static bool isPath(const Model &M, ExprId E) {
 
 Place Compiler::target(ExprId Id) {
   const Expr &E = M[Id];
-  Override Deeper(Depth, Depth + 1);
+  SaveAndRestore Deeper(Depth, Depth + 1);
   if (isPath(M, Id) || !proceed(E.Loc))
     return place(Id);
   if (E.Kind == ExprKind::Conditional)

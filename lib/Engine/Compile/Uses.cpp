@@ -5,14 +5,18 @@
 using namespace creol::cta;
 using namespace creol::engine;
 
-bool creol::engine::isStep(Operator Op) {
-  return Op == Operator::PreIncrement || Op == Operator::PreDecrement ||
-         Op == Operator::PostIncrement || Op == Operator::PostDecrement;
+std::optional<Junction> creol::engine::junctionOf(const Expr &E, bool Sense) {
+  if (E.Kind != ExprKind::Binary)
+    return std::nullopt;
+  if (E.Op == Operator::And)
+    return Junction{Sense, Sense};
+  if (E.Op == Operator::Or || E.Op == Operator::Imply)
+    return Junction{!Sense, E.Op == Operator::Or ? Sense : !Sense};
+  return std::nullopt;
 }
 
-bool creol::engine::assigns(const Expr &E) {
-  return E.Kind == ExprKind::Assign ||
-         (E.Kind == ExprKind::Unary && isStep(E.Op));
+static bool assigns(const Expr &E) {
+  return E.Kind == ExprKind::Assign || isStep(E);
 }
 
 Uses::Uses(const Model &M) : M(M), Known(M.Exprs.size()) {

@@ -52,8 +52,28 @@ private:
   std::vector<Traits> Known;
 };
 
-bool isStep(cta::Operator Op);
-bool assigns(const cta::Expr &E);
+/// For `&&`, `||` and `imply` under a Sense: whether both sides are needed, and
+/// the sense of the left side. The right side has Sense itself.
+struct Junction {
+  bool IsConjunction, LeftSense;
+};
+std::optional<Junction> junctionOf(const cta::Expr &E, bool Sense);
+
+inline bool isComparison(const cta::Expr &E) {
+  return E.Kind == cta::ExprKind::Binary && E.Op >= cta::Operator::Less &&
+         E.Op <= cta::Operator::Greater;
+}
+inline bool isNegation(const cta::Expr &E) {
+  return E.Op == cta::Operator::Not;
+}
+inline bool isQuantifier(const cta::Expr &E) {
+  return E.Kind == cta::ExprKind::Forall || E.Kind == cta::ExprKind::Exists;
+}
+/// Whether E is `++` or `--`.
+inline bool isStep(const cta::Expr &E) {
+  return E.Op >= cta::Operator::PreIncrement &&
+         E.Op <= cta::Operator::PostDecrement;
+}
 
 } // namespace creol::engine
 

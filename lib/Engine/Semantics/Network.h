@@ -193,7 +193,7 @@ struct Network {
 
   /// A sleeper only waits for fixed channels in its initial location. While it
   /// is there it is asleep, and costs a state no time. The rest are restless.
-  std::vector<const Process *> Sleepers, Restless;
+  std::vector<const Process *> Sleepers;
   /// A bit for each sleeper that is awake, AwakeBits to a slot.
   static constexpr unsigned AwakeBits = 30;
   std::vector<Slot> Awake;
