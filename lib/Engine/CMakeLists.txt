@@ -34,7 +34,6 @@ creol_library(Engine
   Semantics/Stepper.cpp
   Semantics/Survey.cpp
   Semantics/ZoneGraph.cpp
-  Trace/ExactRun.cpp
   Trace/Lassos.cpp
   Trace/Replay.cpp
   Trace/Simulator.cpp

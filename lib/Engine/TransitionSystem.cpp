@@ -18,7 +18,6 @@ struct TransitionSystem::Implementation final : StateVisitor {
   const cta::Model &Source;
   std::shared_ptr<const Network> Net;
   Budget Limits{0, 0, nullptr};
-  Precision Needed;
   /// Both are missing if there are too many clocks.
   std::optional<ZoneModel> Zones;
   std::optional<ZoneGraph> Graph;
@@ -27,11 +26,11 @@ struct TransitionSystem::Implementation final : StateVisitor {
 };
 
 TransitionSystem::Implementation::Implementation(const CompiledModel &Model)
-    : Source(*Model.Source), Net(Model.Net), Needed(*Net) {
+    : Source(*Model.Source), Net(Model.Net) {
   if (Net->ExcessClock)
     return;
-  Zones.emplace(*Net, Needed, zone::supportedTargets().front());
-  Graph.emplace(*Net, *Zones, Limits);
+  Zones.emplace(*Net, Precision(*Net), zone::supportedTargets().front());
+  Graph.emplace(*Zones, Limits);
 }
 
 static const zone::Key *keyOf(const TransitionSystem::State &S) {

@@ -7,7 +7,7 @@ using namespace creol::engine;
 
 Ending Exploration::run() {
   if (!Search)
-    Search.emplace(V.Net, Zones, Objectives, V.Opts, V.Limits, V.Meter);
+    Search.emplace(Zones, Objectives, V.Opts, V.Limits, V.Meter);
   return Search->run();
 }
 
@@ -26,7 +26,7 @@ std::optional<Trace> Exploration::runTo(const Destination &End,
   auto Known = llvm::find_if(Built, [&](auto &B) { return B.first == End; });
   if (Known != Built.end())
     return Known->second;
-  std::optional<Trace> Run = Replayer(V.Net, Zones, ForRuns).runTo(End);
+  std::optional<Trace> Run = engine::runTo(End, Zones, ForRuns);
   if (Run && V.Limits.reached() == Limit::Work)
     Built.emplace_back(End, *Run);
   return Run;

@@ -10,8 +10,8 @@ namespace creol::engine {
 
 class Exploration {
 public:
-  Exploration(const Verification &V, Precision Needed)
-      : Needed(std::move(Needed)), Zones(V.Net, this->Needed, V.Target), V(V) {}
+  Exploration(const Verification &V, const Precision &Needed)
+      : Zones(V.Net, Needed, V.Target), V(V) {}
 
   /// Starts to look for the objectives, or goes on.
   Ending run();
@@ -20,7 +20,6 @@ public:
   /// While the search may go on, it keeps the runs that it has built.
   std::optional<Trace> runTo(const Destination &End, Budget &ForRuns);
 
-  const Precision Needed;
   const ZoneModel Zones;
   std::vector<Objective> Objectives;
   std::optional<Reachability> Search;

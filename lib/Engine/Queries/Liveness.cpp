@@ -3,7 +3,6 @@
 
 #include "Exploration.h"
 #include "Semantics/Predicates.h"
-#include "Trace/Lassos.h"
 #include "creol/Support/Invariant.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -21,8 +20,8 @@ class Attempt final : StateVisitor {
 public:
   Attempt(const Verification &V, const ZoneModel &Zones, unsigned Goal)
       : Goal(Goal), Asked(V.Net.Queries[Goal]),
-        Runs(V.Net, Zones, *Asked.Kept, V.Limits, V.Meter), V(V),
-        Outer(V.Net, Zones, V.Limits) {}
+        Runs(Zones, *Asked.Kept, V.Limits, V.Meter), V(V),
+        Outer(Zones, V.Limits) {}
 
   // These two give nothing if they are out of work; the same call then goes on.
   std::optional<Status> fromInitial();
@@ -112,15 +111,14 @@ std::optional<Status> Attempt::fromTriggersOf(const Node &State) {
 
 /// HasStarted is false for a fault on the way to a trigger.
 std::optional<Trace> Attempt::trace(bool HasStarted, Budget &ForRuns) {
-  Replayer Paths(V.Net, Outer.Zones, ForRuns);
   if (!HasStarted)
-    return Paths.runTo({{Trigger->From, Outer.ordinal()}});
+    return runTo({{Trigger->From, Outer.ordinal()}}, Outer.Zones, ForRuns);
   std::optional<Lasso> Run = Runs.lasso(ForRuns);
   std::optional<TransitionList> Prefix;
-  if (!Run || (Trigger && !(Prefix = Paths.pathTo(*Trigger))))
+  if (!Run || (Trigger && !(Prefix = pathTo(*Trigger, Outer.Zones, ForRuns))))
     return std::nullopt;
-  return timeLasso(V.Net, Outer.Zones.Floor, Asked, Prefix ? &*Prefix : nullptr,
-                   *Run, ForRuns);
+  return timeLasso(Asked, Prefix ? &*Prefix : nullptr, *Run, Outer.Zones,
+                   ForRuns);
 }
 
 bool Attempt::conclude(Verification &Into, bool Complete, Budget &ForRuns) {

@@ -127,7 +127,6 @@ bool SafetySolver::answerReachability(Verification &Into, const Pending &P,
 bool SafetySolver::answerBounds(Answer &A, Pending &P, const Objective &Found,
                                 Ending End, Budget &ForRuns) {
   const CompiledQuery &Q = *Found.Asked;
-  Replayer Runs(Net, Current->Zones, ForRuns);
   bool IsSup = Q.Kind == QueryKind::Sup, Hopeless = false;
   bool Complete = End == Ending::Exhausted && Found.Open, Exact = Complete;
   std::optional<Destination> Shown;
@@ -151,7 +150,8 @@ bool SafetySolver::answerBounds(Answer &A, Pending &P, const Objective &Found,
     if (!Past)
       continue;
     Exact = false;
-    if (IsSup && Runs.provesUnbounded(Reaching, testsFor(Found))) {
+    if (IsSup &&
+        provesUnbounded(Reaching, testsFor(Found), Current->Zones, ForRuns)) {
       G.Unbounded = true;
       A.Values[I] = {Extreme::Unbounded};
     } else if (G.Horizon >= limits::TimeConstant ||

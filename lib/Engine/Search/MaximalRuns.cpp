@@ -23,13 +23,11 @@ bool MaximalRuns::Identity::operator()(Candidate *A, Candidate *B) const {
                      A->Info.Bytes) == 0;
 }
 
-MaximalRuns::MaximalRuns(const Network &Net, const ZoneModel &Zones,
-                         const Formula &Kept, Budget &Limits,
-                         ProgressMeter &Meter)
-    : Code(Net.Code), Kept(Kept), Limits(Limits), Meter(Meter),
-      Graph(Net, Zones, Kept, Limits),
-      Positions(0, Identity{Code}, Identity{Code}), Memory(Limits),
-      Storage(Limits) {}
+MaximalRuns::MaximalRuns(const ZoneModel &Zones, const Formula &Kept,
+                         Budget &Limits, ProgressMeter &Meter)
+    : Code(Zones.Net.Code), Kept(Kept), Limits(Limits), Meter(Meter),
+      Graph(Zones, Kept, Limits), Positions(0, Identity{Code}, Identity{Code}),
+      Memory(Limits), Storage(Limits) {}
 
 Progress MaximalRuns::progress() const {
   return {Closed.Stored + Open.size(),
@@ -216,7 +214,7 @@ std::optional<Lasso> MaximalRuns::lasso(Budget &ForRuns) const {
     Stopped.appendPath(Result.Path);
     Result.Ticks.resize(Result.Path.size());
   };
-  RestrictedGraph Again(Graph.Steps.Net, Graph.Zones, Kept, ForRuns);
+  RestrictedGraph Again(Graph.Zones, Kept, ForRuns);
   auto Retrace = [&](ArrayRef<Arc> Arcs) {
     for (const Arc &A : Arcs) {
       StopAt Target(Again, A.Ordinal);

@@ -32,8 +32,8 @@ struct Lasso {
 /// that gives nothing is out of work, and only `resume` may follow it.
 class MaximalRuns final : StateVisitor {
 public:
-  MaximalRuns(const Network &Net, const ZoneModel &Zones, const Formula &Kept,
-              Budget &Limits, ProgressMeter &Meter);
+  MaximalRuns(const ZoneModel &Zones, const Formula &Kept, Budget &Limits,
+              ProgressMeter &Meter);
 
   std::optional<Status> fromInitial();
   /// From the discrete state that From holds, and the values Z.

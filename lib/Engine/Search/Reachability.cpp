@@ -21,14 +21,13 @@ constexpr uint64_t WorkPerBatch = 200'000'000;
 /// The states that a thread takes at a time.
 constexpr uint32_t Chunk = 4;
 
-Reachability::Reachability(const Network &Net, const ZoneModel &Zones,
+Reachability::Reachability(const ZoneModel &Zones,
                            std::vector<Objective> &Objectives,
                            const Options &Opts, Budget &Limits,
                            ProgressMeter &Meter)
-    : Net(Net), Zones(Zones), Sought(Net, Objectives), Opts(Opts),
-      Limits(Limits), Meter(Meter), Memory(Limits),
-      OpenObjectives(Objectives.size()) {
-  Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
+    : Zones(Zones), Sought(Zones.Net, Objectives), Opts(Opts), Limits(Limits),
+      Meter(Meter), Memory(Limits), OpenObjectives(Objectives.size()) {
+  Workers.push_back(std::make_unique<Worker>(Zones, Sought, Limits));
 }
 
 Progress Reachability::progress() const {
@@ -55,7 +54,7 @@ void Reachability::share(function_ref<void(unsigned)> Job) {
     return Attempt(0);
   if (!Threads) {
     while (Workers.size() < std::min(Opts.Threads, ShardCount))
-      Workers.push_back(std::make_unique<Worker>(Net, Zones, Sought, Limits));
+      Workers.push_back(std::make_unique<Worker>(Zones, Sought, Limits));
     Threads.emplace(Workers.size());
   }
   Threads->share(Attempt);
@@ -169,7 +168,7 @@ void Reachability::storeShard(unsigned Number, Worker &W) {
     size_t Sorted = Inbox.size();
     for (size_t At = 0; At != Box.Used;) {
       Inbox.push_back(reinterpret_cast<Candidate *>(Box.Memory.data() + At));
-      At += Inbox.back()->bytes(Net.Code.words());
+      At += Inbox.back()->bytes(Zones.Net.Code.words());
     }
     Box.Used = 0;
     std::inplace_merge(Inbox.begin(), Inbox.begin() + Sorted, Inbox.end(),
@@ -177,7 +176,7 @@ void Reachability::storeShard(unsigned Number, Worker &W) {
                          return A->Position < B->Position;
                        });
   }
-  Shards[Number].add(Inbox, Net.Code, Zones.Space, W.Storage);
+  Shards[Number].add(Inbox, Zones.Net.Code, Zones.Space, W.Storage);
 }
 
 void Reachability::storeSuccessors() {

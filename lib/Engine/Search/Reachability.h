@@ -15,9 +15,8 @@ namespace creol::engine {
 
 class Reachability {
 public:
-  Reachability(const Network &Net, const ZoneModel &Zones,
-               std::vector<Objective> &Objectives, const Options &Opts,
-               Budget &Limits, ProgressMeter &Meter);
+  Reachability(const ZoneModel &Zones, std::vector<Objective> &Objectives,
+               const Options &Opts, Budget &Limits, ProgressMeter &Meter);
 
   /// Decided means that no objective is open, that a decisive one has ended,
   /// that cuts are missing, or that Objective::Confirm has stopped. After
@@ -43,7 +42,6 @@ private:
   void storeShard(unsigned Number, Worker &W);
   void enqueue(uint32_t Filled);
 
-  const Network &Net;
   const ZoneModel &Zones;
   Agenda Sought;
   const Options &Opts;

@@ -21,10 +21,9 @@ Agenda::Agenda(const Network &Net, std::vector<Objective> &All)
   });
 }
 
-Worker::Worker(const Network &Net, const ZoneModel &Zones, const Agenda &Sought,
-               Budget &Limits)
-    : Graph(Net, Zones, Limits), Storage(Limits), Steps(Graph.Steps),
-      Space(Zones.Space), Sought(Sought), Words(Net.Code.words()) {
+Worker::Worker(const ZoneModel &Zones, const Agenda &Sought, Budget &Limits)
+    : Graph(Zones, Limits), Storage(Limits), Steps(Graph.Steps),
+      Space(Zones.Space), Sought(Sought), Words(Zones.Net.Code.words()) {
   for (const Objective &Each : Sought.All)
     Reported.emplace_back(Each.Records.size(), NoScore);
 }

@@ -23,8 +23,7 @@ struct Agenda {
 
 class Worker final : StateVisitor {
 public:
-  Worker(const Network &Net, const ZoneModel &Zones, const Agenda &Sought,
-         Budget &Limits);
+  Worker(const ZoneModel &Zones, const Agenda &Sought, Budget &Limits);
 
   /// Expands a state that is at Position in its batch; null is the start.
   bool process(const Node *State, uint32_t Position);

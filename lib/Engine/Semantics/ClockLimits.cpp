@@ -207,6 +207,6 @@ static zone::Space spaceFor(ArrayRef<int32_t> Ceiling, bool Deadlocks,
 
 ZoneModel::ZoneModel(const Network &Net, const Precision &P,
                      const zone::Target &Target)
-    : Floor(P), Ceiling(ceilings(Net, P)),
+    : Net(Net), Floor(P), Ceiling(ceilings(Net, P)),
       Space(P.Wide ? widestSpace(P.clocks(), Target)
                    : spaceFor(Ceiling, P.Symmetric, Target)) {}

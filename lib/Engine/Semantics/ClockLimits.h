@@ -61,14 +61,16 @@ zone::Space
 widestSpace(unsigned Clocks,
             const zone::Target &Target = zone::supportedTargets().front());
 
-/// The zones of one search.
+/// A network, and the zones that one search of it uses.
 struct ZoneModel {
   ZoneModel(const Network &Net, const Precision &P, const zone::Target &Target);
-  ZoneModel(const Precision &P, std::vector<int32_t> Ceiling, zone::Space Space)
-      : Floor(P), Ceiling(std::move(Ceiling)), Space(Space) {}
+  ZoneModel(const Network &Net, const Precision &P, zone::Space Space)
+      : Net(Net), Floor(P), Space(Space) {}
 
-  const Precision &Floor;
-  /// For each clock, a value that does as well as any larger one.
+  const Network &Net;
+  const Precision Floor;
+  /// For each clock, a value that does as well as any larger one. Empty if
+  /// the space is given.
   std::vector<int32_t> Ceiling;
   zone::Space Space;
 };

@@ -7,23 +7,6 @@ using namespace creol;
 using namespace creol::engine;
 using namespace llvm;
 
-namespace {
-struct Evaluator {
-  Stepper &Steps;
-  const ZoneModel &Zones;
-  const zone::Space &Space;
-
-  Extent evaluate(const Formula &F, const zone::Zone *Z,
-                  std::vector<Piece> &Out);
-  Extent test(EntryPoint Code, const zone::Zone *Z, std::vector<Piece> &Out);
-  Extent all(ArrayRef<Formula> Parts, const zone::Zone *Z,
-             std::vector<Piece> &Out);
-  Extent any(ArrayRef<Formula> Parts, const zone::Zone *Z,
-             std::vector<Piece> &Out);
-  Extent deadlock(bool Wanted, const zone::Zone *Z, std::vector<Piece> &Out);
-};
-} // namespace
-
 /// Sums a list of pieces up.
 static Extent extentOf(std::vector<Piece> &Pieces) {
   if (Pieces.empty())
@@ -34,8 +17,9 @@ static Extent extentOf(std::vector<Piece> &Pieces) {
   return Extent::Everywhere;
 }
 
-Extent Evaluator::test(EntryPoint Code, const zone::Zone *Z,
-                       std::vector<Piece> &Out) {
+static Extent test(EntryPoint Code, Stepper &Steps, const zone::Zone *Z,
+                   std::vector<Piece> &Out) {
+  const zone::Space &Space = Steps.Space;
   Steps.VM.Constraints.clear();
   if (Status Holds = Steps.runQuery(Code); Holds != Status::True)
     return Holds == Status::False ? Extent::Nowhere : Extent::Stopped;
@@ -52,18 +36,18 @@ Extent Evaluator::test(EntryPoint Code, const zone::Zone *Z,
   return extentOf(Out);
 }
 
-Extent Evaluator::all(ArrayRef<Formula> Parts, const zone::Zone *Z,
-                      std::vector<Piece> &Out) {
+static Extent all(ArrayRef<Formula> Parts, Stepper &Steps, const zone::Zone *Z,
+                  std::vector<Piece> &Out) {
   Extent Result = Extent::Everywhere;
   for (; !Parts.empty() && Result == Extent::Everywhere;
        Parts = Parts.drop_front())
-    Result = evaluate(Parts.front(), Z, Out);
+    Result = evaluate(Parts.front(), Steps, Z, Out);
   if (Result != Extent::InPieces)
     return Result;
   for (const Formula &Part : Parts)
     for (Piece &Outer : std::exchange(Out, {})) {
       std::vector<Piece> Inner;
-      Result = evaluate(Part, Outer.Zone, Inner);
+      Result = evaluate(Part, Steps, Outer.Zone, Inner);
       if (Result == Extent::Unknown || Result == Extent::Stopped)
         return Result;
       for (Piece &Each : Inner) {
@@ -78,11 +62,11 @@ Extent Evaluator::all(ArrayRef<Formula> Parts, const zone::Zone *Z,
   return extentOf(Out);
 }
 
-Extent Evaluator::any(ArrayRef<Formula> Parts, const zone::Zone *Z,
-                      std::vector<Piece> &Out) {
+static Extent any(ArrayRef<Formula> Parts, Stepper &Steps, const zone::Zone *Z,
+                  std::vector<Piece> &Out) {
   for (const Formula &Part : Parts) {
     std::vector<Piece> Found;
-    Extent Result = evaluate(Part, Z, Found);
+    Extent Result = evaluate(Part, Steps, Z, Found);
     if (Result != Extent::Nowhere && Result != Extent::InPieces) {
       Out.clear();
       return Result;
@@ -95,10 +79,11 @@ Extent Evaluator::any(ArrayRef<Formula> Parts, const zone::Zone *Z,
 }
 
 /// A state is deadlocked if no delay leads to a transition.
-Extent Evaluator::deadlock(bool Wanted, const zone::Zone *Z,
-                           std::vector<Piece> &Out) {
-  if (!Zones.Floor.Symmetric)
+static Extent deadlock(bool Wanted, Stepper &Steps, const zone::Zone *Z,
+                       std::vector<Piece> &Out) {
+  if (!Steps.Zones.Floor.Symmetric)
     return Extent::Unknown;
+  const zone::Space &Space = Steps.Space;
   Piece Future(Space, Z);
   Status Delays = Steps.canDelay();
   if (Delays == Status::Faulted || Steps.checkInvariants() == Status::Faulted)
@@ -131,20 +116,15 @@ Extent Evaluator::deadlock(bool Wanted, const zone::Zone *Z,
   return extentOf(Out);
 }
 
-Extent Evaluator::evaluate(const Formula &F, const zone::Zone *Z,
-                           std::vector<Piece> &Out) {
-  if (F.Kind == Formula::Test)
-    return test(F.Code, Z, Out);
-  if (F.Kind == Formula::All)
-    return all(F.Parts, Z, Out);
-  if (F.Kind == Formula::Any)
-    return any(F.Parts, Z, Out);
-  return deadlock(F.Kind == Formula::Deadlock, Z, Out);
-}
-
 Extent engine::evaluate(const Formula &F, Stepper &Steps, const zone::Zone *Z,
-                        std::vector<Piece> &Pieces) {
-  return Evaluator{Steps, Steps.Zones, Steps.Space}.evaluate(F, Z, Pieces);
+                        std::vector<Piece> &Out) {
+  if (F.Kind == Formula::Test)
+    return test(F.Code, Steps, Z, Out);
+  if (F.Kind == Formula::All)
+    return all(F.Parts, Steps, Z, Out);
+  if (F.Kind == Formula::Any)
+    return any(F.Parts, Steps, Z, Out);
+  return deadlock(F.Kind == Formula::Deadlock, Steps, Z, Out);
 }
 
 bool engine::findPieces(const Formula &F, Stepper &Steps, const zone::Zone *Z,

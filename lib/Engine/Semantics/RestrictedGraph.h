@@ -17,9 +17,8 @@ inline zone::Constraint tickGuard(zone::Clock TickClock) {
 /// time diverges count; without one, the precision must be symmetric.
 class RestrictedGraph final : public ZoneGraph {
 public:
-  RestrictedGraph(const Network &Net, const ZoneModel &Zones,
-                  const Formula &Kept, Budget &Limits)
-      : ZoneGraph(Net, Zones, Limits), Kept(Kept) {
+  RestrictedGraph(const ZoneModel &Zones, const Formula &Kept, Budget &Limits)
+      : ZoneGraph(Zones, Limits), Kept(Kept) {
     SkipsUntimed = false;
   }
 

@@ -17,9 +17,9 @@ void TransitionList::addParts(const TransitionList &From, size_t I) {
   }
 }
 
-Stepper::Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits,
+Stepper::Stepper(const ZoneModel &Zones, Budget &Limits,
                  const Valuation *Concrete)
-    : Net(Net), Zones(Zones), Space(Zones.Space), Limits(Limits),
+    : Net(Zones.Net), Zones(Zones), Space(Zones.Space), Limits(Limits),
       Memory(Net.Code.Initial), VM(Net.Code, Memory), Concrete(Concrete),
       HasDifferences(!Zones.Floor.Differences.empty()), Where(Net),
       Scratch(Limits) {}

@@ -76,7 +76,7 @@ class Stepper {
 public:
   /// With Concrete, it decides clock constraints by those values, and the zones
   /// that it is given have no clocks.
-  Stepper(const Network &Net, const ZoneModel &Zones, Budget &Limits,
+  Stepper(const ZoneModel &Zones, Budget &Limits,
           const Valuation *Concrete = nullptr);
   ~Stepper() { poll(); }
 

@@ -12,9 +12,9 @@ using namespace llvm;
 /// work.
 constexpr unsigned MaxDepth = 64;
 
-ZoneGraph::ZoneGraph(const Network &Net, const ZoneModel &Zones, Budget &Limits)
-    : Zones(Zones), Space(Zones.Space), Steps(Net, Zones, Limits),
-      Entered(Net.LocationCount), LevelMemory(Limits),
+ZoneGraph::ZoneGraph(const ZoneModel &Zones, Budget &Limits)
+    : Zones(Zones), Space(Zones.Space), Steps(Zones, Limits),
+      Entered(Zones.Net.LocationCount), LevelMemory(Limits),
       Lower(Space.Dimension + zone::Slack, zone::NoLimit), Upper(Lower) {}
 
 /// Null if memory has run out.

@@ -40,7 +40,7 @@ protected:
 /// be found again from the ordinals of its states.
 class ZoneGraph {
 public:
-  ZoneGraph(const Network &Net, const ZoneModel &Zones, Budget &Limits);
+  ZoneGraph(const ZoneModel &Zones, Budget &Limits);
   virtual ~ZoneGraph() = default;
 
   /// Both return false after a fault, or if the budget or the visitor said to

@@ -17,11 +17,10 @@ namespace {
 /// Finds the transitions to a destination by expanding its ancestors again.
 class PathFinder final : StateVisitor {
 public:
-  PathFinder(const Network &Net, const ZoneModel &Zones, Budget &Limits)
-      : Graph(Net, Zones, Limits), Steps(Graph.Steps) {}
+  PathFinder(const ZoneModel &Zones, Budget &Limits)
+      : Graph(Zones, Limits), Steps(Graph.Steps), Memory(Limits) {}
 
-  /// Memory is made to cover the run that will be built from the path.
-  bool find(const Destination &End, Reservation &Memory);
+  bool find(const Destination &End);
 
   TransitionList Path;
   /// Constraints on the states after so many transitions.
@@ -37,6 +36,8 @@ private:
 
   ZoneGraph Graph;
   Stepper &Steps;
+  /// Covers the run that will be built from the path.
+  Reservation Memory;
   uint32_t Wanted = 0;
   const Destination *Last = nullptr;
 };
@@ -75,7 +76,7 @@ bool PathFinder::visit(const zone::Zone *Z) {
   return Graph.ordinal() != Wanted;
 }
 
-bool PathFinder::find(const Destination &End, Reservation &Memory) {
+bool PathFinder::find(const Destination &End) {
   constexpr size_t BytesPerStep = 512;
   std::vector<const Node *> Ancestors;
   for (const Node *N = End.Where.From; N; N = N->Parent)
@@ -108,9 +109,8 @@ static void follow(const PathFinder &Found, Stepper &Steps, bool KeepStates,
     bool Valid = !Steps.Failure && Steps.checkInvariants() == Status::True;
     if (!Valid)
       VM.Constraints.clear();
-    Line.require(VM.Constraints);
-    Line.advance(Valid && Steps.canDelay() == Status::True);
-    Line.require(VM.Constraints);
+    bool MayDelay = Valid && Steps.canDelay() == Status::True;
+    Line.advance(MayDelay, VM.Constraints);
     if (auto Sides = Found.SidesBefore.find(I);
         Sides != Found.SidesBefore.end())
       Line.require(Sides->second);
@@ -131,16 +131,14 @@ static void follow(const PathFinder &Found, Stepper &Steps, bool KeepStates,
   }
 }
 
-static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
-                                 Budget &Limits, const Destination &End,
-                                 bool KeepStates) {
-  PathFinder Finder(Net, Zones, Limits);
-  Reservation Memory(Limits);
-  if (!Finder.find(End, Memory))
+static std::optional<Run> replay(const ZoneModel &Zones, Budget &Limits,
+                                 const Destination &End, bool KeepStates) {
+  PathFinder Finder(Zones, Limits);
+  if (!Finder.find(End))
     return std::nullopt;
   Run Result = {
       {}, Timeline(Zones.Floor.clocks()), {}, {}, Finder.MeasuredClock};
-  Stepper Steps(Net, Zones, Limits);
+  Stepper Steps(Zones, Limits);
   follow(Finder, Steps, KeepStates, Result);
 
   // The stored zones are wider than the exact ones, so only some of the endings
@@ -167,17 +165,17 @@ static std::optional<Run> replay(const Network &Net, const ZoneModel &Zones,
   return Result;
 }
 
-std::optional<TransitionList> Replayer::pathTo(Spot Where) {
-  PathFinder Finder(Net, Zones, Limits);
-  Reservation Memory(Limits);
-  if (!Finder.find({Where}, Memory))
+std::optional<TransitionList> engine::pathTo(Spot Where, const ZoneModel &Zones,
+                                             Budget &Limits) {
+  PathFinder Finder(Zones, Limits);
+  if (!Finder.find({Where}))
     return std::nullopt;
   return std::move(Finder.Path);
 }
 
-std::optional<Trace> Replayer::runTo(const Destination &End) {
-  std::optional<Run> Found =
-      replay(Net, Zones, Limits, End, /*KeepStates=*/false);
+std::optional<Trace> engine::runTo(const Destination &End,
+                                   const ZoneModel &Zones, Budget &Limits) {
+  std::optional<Run> Found = replay(Zones, Limits, End, /*KeepStates=*/false);
   if (!Found)
     return std::nullopt;
   return std::move(Found->Steps);
@@ -209,9 +207,9 @@ static bool hasRepeatableStretch(const Run &R, const Precision &Tests) {
   return false;
 }
 
-bool Replayer::provesUnbounded(const Destination &End, const Precision &Tests) {
-  std::optional<Run> Found =
-      replay(Net, Zones, Limits, End, /*KeepStates=*/true);
+bool engine::provesUnbounded(const Destination &End, const Precision &Tests,
+                             const ZoneModel &Zones, Budget &Limits) {
+  std::optional<Run> Found = replay(Zones, Limits, End, /*KeepStates=*/true);
   return Found && (Found->Line.isUnbounded(Found->MeasuredClock) ||
                    hasRepeatableStretch(*Found, Tests));
 }

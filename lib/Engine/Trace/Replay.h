@@ -1,9 +1,10 @@
-// Turns a state that a search came by into a run with concrete times.
+// Turns a state or a maximal run that a search came by into a run with concrete
+// times.
 
 #ifndef CREOL_LIB_ENGINE_TRACE_REPLAY_H
 #define CREOL_LIB_ENGINE_TRACE_REPLAY_H
 
-#include "Search/Findings.h"
+#include "Search/MaximalRuns.h"
 
 namespace creol::engine {
 
@@ -23,25 +24,24 @@ struct Destination {
   }
 };
 
-class Replayer {
-public:
-  /// The search that the spots come from is still alive.
-  Replayer(const Network &Net, const ZoneModel &Zones, Budget &Limits)
-      : Net(Net), Zones(Zones), Limits(Limits) {}
+// The search that a spot comes from is still alive. Each of these gives nothing
+// if the budget runs out.
 
-  /// Both give nothing if the budget runs out.
-  std::optional<TransitionList> pathTo(Spot Where);
-  std::optional<Trace> runTo(const Destination &End);
+std::optional<TransitionList> pathTo(Spot Where, const ZoneModel &Zones,
+                                     Budget &Limits);
+std::optional<Trace> runTo(const Destination &End, const ZoneModel &Zones,
+                           Budget &Limits);
 
-  /// Whether the run to End shows that its measure has no upper bound. Tests
-  /// keeps the truth of every constraint of the network and the query.
-  bool provesUnbounded(const Destination &End, const Precision &Tests);
+/// Whether the run to End shows that its measure has no upper bound. Tests
+/// keeps the truth of every constraint of the network and the query.
+bool provesUnbounded(const Destination &End, const Precision &Tests,
+                     const ZoneModel &Zones, Budget &Limits);
 
-private:
-  const Network &Net;
-  const ZoneModel &Zones;
-  Budget &Limits;
-};
+/// Run keeps to Asked.Kept. For `-->`, Prefix leads to the state of
+/// Asked.Sought in which it starts; else Prefix is null.
+std::optional<Trace> timeLasso(const CompiledQuery &Asked,
+                               const TransitionList *Prefix, const Lasso &Run,
+                               const ZoneModel &Searched, Budget &Limits);
 
 } // namespace creol::engine
 

@@ -23,8 +23,7 @@ struct Simulator::Implementation {
   std::shared_ptr<const Network> Net;
   Budget Limits;
   /// The stepper's zones have no clocks; it looks at Clocks instead.
-  Precision Untimed;
-  ZoneModel Zones{Untimed, {1}, zone::Space(0, 1, 1)};
+  ZoneModel Zones{*Net, Precision(), zone::Space(0, 1, 1)};
   zone::OwnedZone Point{Zones.Space};
   Valuation Clocks;
   Stepper Steps;
@@ -51,7 +50,7 @@ Simulator::Implementation::Implementation(const CompiledModel &Model,
     : Source(*Model.Source),
       Net(Model.Net), Clocks{Denominator, 0,
                              std::vector<int64_t>(Net->clocks() + 1)},
-      Steps(*Net, Zones, Limits, &Clocks) {
+      Steps(Zones, Limits, &Clocks) {
   Run.Denominator = Denominator;
   for (const Layout::Cell &C : Net->Names.Cells)
     Values.push_back(C.Initial);

@@ -9,11 +9,13 @@ using namespace llvm;
 
 constexpr unsigned NoInstant = UINT_MAX;
 
-void Timeline::advance(bool MayDelay) {
+void Timeline::advance(bool MayDelay, ArrayRef<zone::Constraint> Invariants) {
+  require(Invariants);
   ++Now;
   Gaps.push_back({Now - 1, Now, zone::atMost(0)});
   if (!MayDelay)
     Gaps.push_back({Now, Now - 1, zone::atMost(0)});
+  require(Invariants);
 }
 
 void Timeline::require(ArrayRef<zone::Constraint> Constraints) {

@@ -15,8 +15,9 @@ class Timeline {
 public:
   explicit Timeline(unsigned Clocks) : Settings(Clocks + 1) {}
 
-  /// Begins a new instant, which is later only if time may pass.
-  void advance(bool MayDelay);
+  /// Begins a new instant, which is later only if time may pass. Invariants
+  /// hold at both ends.
+  void advance(bool MayDelay, llvm::ArrayRef<zone::Constraint> Invariants);
   void require(llvm::ArrayRef<zone::Constraint> Constraints);
   void reset(llvm::ArrayRef<ClockReset> Resets);
 
