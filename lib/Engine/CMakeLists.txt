@@ -15,7 +15,6 @@ creol_library(Engine
   Compile/Targets.cpp
   Compile/Uses.cpp
   Memory.cpp
-  Queries/Exploration.cpp
   Queries/Liveness.cpp
   Queries/Safety.cpp
   Queries/Verification.cpp

@@ -1,7 +1,6 @@
 // The public `compile` and `verify`, which take their limits from the options.
 
-#include "Search/Progress.h"
-#include "Semantics/Network.h"
+#include "Search/Findings.h"
 #include "Verifier.h"
 
 using namespace creol;

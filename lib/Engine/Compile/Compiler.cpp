@@ -2,7 +2,6 @@
 
 #include "Compiler.h"
 #include "Semantics/ClockLimits.h"
-#include "Semantics/Linking.h"
 #include "Semantics/Machine.h"
 #include "Support/Budget.h"
 #include "creol/CTA/Features.h"

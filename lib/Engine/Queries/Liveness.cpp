@@ -1,8 +1,8 @@
 // Answers `A<>`, `E[]` and `-->` by looking for a maximal run. For `-->`, one
 // search of all states finds where such a run may start.
 
-#include "Exploration.h"
 #include "Semantics/Predicates.h"
+#include "Verification.h"
 #include "creol/Support/Invariant.h"
 
 #include "llvm/ADT/STLExtras.h"

@@ -2,7 +2,7 @@
 // first is as coarse as it can be; a goal that turns out to need more precision
 // waits for the next.
 
-#include "Exploration.h"
+#include "Verification.h"
 #include "creol/Engine/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"

@@ -4,6 +4,7 @@
 #define CREOL_LIB_ENGINE_QUERIES_VERIFICATION_H
 
 #include "Search/Reachability.h"
+#include "Trace/Replay.h"
 #include "creol/Engine/Compile.h"
 
 namespace creol::engine {
@@ -40,6 +41,28 @@ struct Verification {
   /// Whether any search has covered every state.
   bool Exhausted = false;
   bool DecisiveFound = false;
+};
+
+/// A search of all states, with what it refers to and the runs that it gives.
+class Exploration {
+public:
+  Exploration(const Verification &V, const Precision &Needed)
+      : Zones(V.Net, Needed, V.Target), V(V) {}
+
+  /// Starts to look for the objectives, or goes on.
+  Ending run();
+  /// Records the locations and cuts that it met, and a fault of the network.
+  void conclude(Verification &Into, Ending End, Budget &ForRuns);
+  /// While the search may go on, it keeps the runs that it has built.
+  std::optional<Trace> runTo(const Destination &End, Budget &ForRuns);
+
+  const ZoneModel Zones;
+  std::vector<Objective> Objectives;
+  std::optional<Reachability> Search;
+
+private:
+  const Verification &V;
+  std::vector<std::pair<Destination, Trace>> Built;
 };
 
 /// Deals with some goals, by one search after another.

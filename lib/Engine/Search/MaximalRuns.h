@@ -9,7 +9,6 @@
 #define CREOL_LIB_ENGINE_SEARCH_MAXIMALRUNS_H
 
 #include "Findings.h"
-#include "Progress.h"
 #include "Semantics/RestrictedGraph.h"
 
 #include <unordered_map>

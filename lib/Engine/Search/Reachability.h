@@ -5,7 +5,6 @@
 #ifndef CREOL_LIB_ENGINE_SEARCH_REACHABILITY_H
 #define CREOL_LIB_ENGINE_SEARCH_REACHABILITY_H
 
-#include "Progress.h"
 #include "ThreadTeam.h"
 #include "Worker.h"
 

@@ -1,4 +1,7 @@
-#include "Linking.h"
+// Works out once, for a whole network, what a step would otherwise look up in
+// each state.
+
+#include "Network.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/STLExtras.h"

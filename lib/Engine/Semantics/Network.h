@@ -228,6 +228,13 @@ struct Network {
   unsigned clocks() const { return LargestReset.size() - 1; }
 };
 
+/// Fills in Network::Listeners and each Edge::Link. Needs the clock limits and
+/// the sleepers.
+void linkEdges(Network &Net);
+
+/// The part of Network::Listeners that is on this channel.
+llvm::ArrayRef<Listener> listenersOn(const Network &Net, int32_t Channel);
+
 /// Why a model has no network.
 struct Refusal {
   enum { Error, Unsupported, Stopped } Kind = Error;

@@ -1,5 +1,4 @@
 #include "Stepper.h"
-#include "Linking.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
