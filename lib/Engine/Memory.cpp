@@ -1,7 +1,5 @@
 #include "Memory.h"
-#include "creol/Zone/Zone.h"
 
-#include <algorithm>
 #include <cstdlib>
 #include <sys/mman.h>
 
@@ -23,43 +21,20 @@ static char *allocateBlock(size_t Bytes) {
   return static_cast<char *>(Memory);
 }
 
-Block::Block(Budget &From, size_t Size) {
-  if (!From.reserve(Size))
+Block::Block(Budget &Limits, size_t Bytes) {
+  if (!Limits.reserve(Bytes))
     return;
-  Limits = &From;
-  Memory = allocateBlock(Size);
-  if (Memory) {
-    Bytes = Size;
-    return;
+  Memory = {allocateBlock(Bytes), Release{&Limits, Bytes}};
+  if (!Memory) {
+    Limits.release(Bytes);
+    Limits.runOutOfMemory();
   }
-  From.release(Size);
-  From.runOutOfMemory();
 }
 
-Block &Block::operator=(Block &&Other) noexcept {
-  std::swap(Limits, Other.Limits);
-  std::swap(Memory, Other.Memory);
-  std::swap(Bytes, Other.Bytes);
-  return *this;
-}
-
-Block::~Block() {
-  if (!Memory)
-    return;
+void Block::Release::operator()(char *Memory) const {
   if (Bytes < HugePage)
     std::free(Memory);
   else
     munmap(Memory, Bytes);
   Limits->release(Bytes);
-}
-
-bool Arena::grow(size_t Bytes) {
-  size_t Size = size_t(16384) << std::min<size_t>(Blocks.size(), 8);
-  Block Fresh(Limits, std::max(Size, Bytes + zone::Slack));
-  if (!Fresh.data())
-    return false;
-  Next = Fresh.data();
-  End = Next + Fresh.size() - zone::Slack;
-  Blocks.push_back(std::move(Fresh));
-  return true;
 }

@@ -6,8 +6,7 @@
 #include "Support/Budget.h"
 
 #include <cstddef>
-#include <utility>
-#include <vector>
+#include <memory>
 
 namespace creol::engine {
 
@@ -39,39 +38,17 @@ class Block {
 public:
   Block() = default;
   Block(Budget &Limits, size_t Bytes);
-  Block(Block &&Other) noexcept { *this = std::move(Other); }
-  Block &operator=(Block &&Other) noexcept;
-  ~Block();
 
-  char *data() const { return Memory; }
-  size_t size() const { return Bytes; }
+  char *data() const { return Memory.get(); }
+  size_t size() const { return Memory ? Memory.get_deleter().Bytes : 0; }
 
 private:
-  Budget *Limits = nullptr;
-  char *Memory = nullptr;
-  size_t Bytes = 0;
-};
-
-/// Hands out memory that lives as long as it does. Unlike LLVM's bump
-/// allocator, it survives running out.
-class Arena {
-public:
-  explicit Arena(Budget &Limits) : Limits(Limits) {}
-
-  /// Needs a multiple of 8. At least zone::Slack readable bytes follow the
-  /// result, which is null if memory has run out.
-  void *allocate(size_t Bytes) {
-    if (Bytes > size_t(End - Next) && !grow(Bytes))
-      return nullptr;
-    return std::exchange(Next, Next + Bytes);
-  }
-
-private:
-  bool grow(size_t Bytes);
-
-  Budget &Limits;
-  std::vector<Block> Blocks;
-  char *Next = nullptr, *End = nullptr;
+  struct Release {
+    Budget *Limits;
+    size_t Bytes;
+    void operator()(char *Memory) const;
+  };
+  std::unique_ptr<char, Release> Memory;
 };
 
 } // namespace creol::engine

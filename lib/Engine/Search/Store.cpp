@@ -41,7 +41,7 @@ PackedState Node::state() const {
   return {Home->words(), reinterpret_cast<const uint64_t *>(this + 1), Key};
 }
 
-bool PointerSet::grow(Budget &Limits) {
+template <typename T> bool PointerSet<T>::grow(Budget &Limits) {
   // While it is small, moving the cells costs more than room to spare.
   constexpr size_t Small = 1 << 12;
   size_t Size = Mask ? (Mask + 1) * (Mask + 1 < Small ? 4 : 2) : 16;
@@ -51,10 +51,10 @@ bool PointerSet::grow(Budget &Limits) {
   std::memset(Larger.data(), 0, Larger.size());
   auto *Target = reinterpret_cast<Cell *>(Larger.data());
   for (const Cell &C : ArrayRef<Cell>(cells(), Mask ? Mask + 1 : 0)) {
-    if (!C.get())
+    if (!C.Element)
       continue;
     size_t I = C.Hash;
-    while (Target[I & (Size - 1)].get())
+    while (Target[I & (Size - 1)].Element)
       ++I;
     Target[I & (Size - 1)] = C;
   }
@@ -63,42 +63,43 @@ bool PointerSet::grow(Budget &Limits) {
   return true;
 }
 
+bool Heap::grow(size_t Bytes) {
+  size_t Size = size_t(16384) << std::min<size_t>(Blocks.size(), 8);
+  Block Fresh(Limits, std::max(Size, Bytes + zone::Slack));
+  if (!Fresh.data())
+    return false;
+  Next = Fresh.data();
+  End = Next + Fresh.size() - zone::Slack;
+  Blocks.push_back(std::move(Fresh));
+  return true;
+}
+
 const zone::Key *Heap::intern(const zone::Key *Key, zone::KeyInfo Info) {
   size_t Bytes = Info.Bytes;
-  uint32_t Hash = hashBytes(Key, Bytes);
-  PointerSet::Cell *Cell = Keys.find(Hash, Limits, [&](void *Known) {
-    zone::KeyInfo Other = infoOf(static_cast<zone::Key *>(Known));
+  auto IsSame = [&](const zone::Key *Known) {
+    zone::KeyInfo Other = infoOf(Known);
     return Other.Bytes == Bytes && Other.IsTop == Info.IsTop &&
            std::memcmp(Known, Key, Bytes) == 0;
-  });
-  if (Cell && !Cell->get()) {
+  };
+  return Keys.find(hashBytes(Key, Bytes), Limits, IsSame, [&]() -> zone::Key * {
     void *Room = allocate(sizeof(KeyHeader) + Bytes);
     if (!Room)
       return nullptr;
     auto *Header = new (Room) KeyHeader{Info};
-    Keys.fill(*Cell, Hash, std::memcpy(Header + 1, Key, Bytes));
-  }
-  return Cell ? static_cast<zone::Key *>(Cell->get()) : nullptr;
-}
-
-inline PointerSet::Cell *Shard::find(Candidate &C, unsigned Words,
-                                     Budget &Limits) {
-  return Buckets.find(C.Hash, Limits, [&](void *B) {
-    return static_cast<Bucket *>(B)->isFor(C, Words);
+    return static_cast<zone::Key *>(std::memcpy(Header + 1, Key, Bytes));
   });
 }
 
 Bucket *Shard::bucketFor(Candidate &C, unsigned Words, Heap &Memory) {
-  PointerSet::Cell *Cell = find(C, Words, Memory.Limits);
-  if (Cell && !Cell->get()) {
+  auto IsSame = [&](Bucket *B) { return B->isFor(C, Words); };
+  return Buckets.find(C.Hash, Memory.Limits, IsSame, [&]() -> Bucket * {
     void *Room = Memory.allocate(sizeof(Bucket) + Words * sizeof(uint64_t));
     if (!Room)
       return nullptr;
     auto *Fresh = new (Room) Bucket;
     std::copy_n(C.words(), Words, reinterpret_cast<uint64_t *>(Fresh + 1));
-    Buckets.fill(*Cell, C.Hash, Fresh);
-  }
-  return Cell ? static_cast<Bucket *>(Cell->get()) : nullptr;
+    return Fresh;
+  });
 }
 
 void *Heap::allocateList(unsigned Class, size_t Bytes) {
@@ -139,10 +140,11 @@ void Shard::cover(Node &State) {
 
 bool Shard::covers(Candidate &C, const Program &Code, const zone::Space &Space,
                    Budget &Limits) {
-  PointerSet::Cell *Cell = find(C, Code.ComparedWords, Limits);
-  if (!Cell || !Cell->get())
+  auto IsSame = [&](Bucket *B) { return B->isFor(C, Code.ComparedWords); };
+  Bucket *Found = Buckets.find(C.Hash, Limits, IsSame, [] { return nullptr; });
+  if (!Found)
     return false;
-  Bucket &Home = *static_cast<Bucket *>(Cell->get());
+  Bucket &Home = *Found;
   const zone::Key *Key = C.key(Code.words());
   auto IsCoveredBy = [&](size_t I) {
     return zone::compare(Space, Key, Home.nodes()[I]->Key, C.Info.Bytes) &
@@ -230,7 +232,7 @@ bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
       __builtin_prefetch(Buckets.home(C->Hash));
     Bucket *Homes[Group];
     for (size_t I = 0; I != Some.size(); ++I) {
-      Homes[I] = static_cast<Bucket *>(Buckets.guess(Some[I]->Hash));
+      Homes[I] = Buckets.guess(Some[I]->Hash);
       if (Homes[I]) {
         __builtin_prefetch(Homes[I]);
         __builtin_prefetch(Homes[I]->words());
@@ -252,10 +254,8 @@ bool Shard::add(ArrayRef<Candidate *> All, const Program &Code,
       if (!add(*Some[I], *Homes[I], Code, Space, Memory))
         return false;
     }
-    if (Work > WorkPerPoll) {
-      if (!Memory.Limits.spend(std::exchange(Work, 0)))
-        return false;
-    }
+    if (Work > WorkPerPoll && !Memory.Limits.spend(std::exchange(Work, 0)))
+      return false;
   }
   return true;
 }

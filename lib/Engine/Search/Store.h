@@ -55,43 +55,38 @@ struct Candidate {
 };
 
 /// A hash set of pointers that grows within a budget.
-class PointerSet {
+template <typename T> class PointerSet {
 public:
   /// Twelve bytes, so that growing need not follow the pointers.
-  class Cell {
-  public:
-    void *get() const {
-      void *Result;
-      std::memcpy(&Result, Pointer, sizeof(Result));
-      return Result;
-    }
+  struct [[gnu::packed]] Cell {
     uint32_t Hash;
-    char Pointer[sizeof(void *)];
+    T *Element;
   };
 
-  /// The cell of the element that Matches, else an empty one, else null if
-  /// memory has run out.
-  template <typename F> Cell *find(uint32_t Hash, Budget &Limits, F Matches) {
+  /// The element that Matches, else what Make gives, which is added unless it
+  /// is null. Null too if memory has run out.
+  template <typename F, typename G>
+  T *find(uint32_t Hash, Budget &Limits, F Matches, G Make) {
     if (Count >= Mask - Mask / 4 && !grow(Limits))
       return nullptr;
     for (size_t I = Hash;; ++I) {
       Cell &C = cells()[I & Mask];
-      if (!C.get() || (C.Hash == Hash && Matches(C.get())))
-        return &C;
+      if (!C.Element) {
+        C = {Hash, Make()};
+        Count += C.Element != nullptr;
+        return C.Element;
+      }
+      if (C.Hash == Hash && Matches(C.Element))
+        return C.Element;
     }
   }
-  void fill(Cell &Empty, uint32_t Hash, void *Element) {
-    Empty.Hash = Hash;
-    std::memcpy(Empty.Pointer, &Element, sizeof(Element));
-    ++Count;
-  }
   /// The element that `find` will try first, if any. Reads no element.
-  void *guess(uint32_t Hash) const {
+  T *guess(uint32_t Hash) const {
     if (!Mask)
       return nullptr;
     for (size_t I = Hash;; ++I)
-      if (const Cell &C = cells()[I & Mask]; C.Hash == Hash || !C.get())
-        return C.get();
+      if (const Cell &C = cells()[I & Mask]; C.Hash == Hash || !C.Element)
+        return C.Element;
   }
   /// Where `find` will look first; null before the first `find`.
   const Cell *home(uint32_t Hash) const {
@@ -106,13 +101,19 @@ private:
   size_t Mask = 0, Count = 0;
 };
 
-/// The memory that one thread stores states in.
+/// The memory that one thread stores states in, which lives as long as this.
+/// Unlike LLVM's bump allocator, it survives running out, and then gives null.
 class Heap {
 public:
-  explicit Heap(Budget &Limits) : Limits(Limits), Objects(Limits) {}
+  explicit Heap(Budget &Limits) : Limits(Limits) {}
 
-  // Each gives null if memory has run out.
-  void *allocate(size_t Bytes) { return Objects.allocate(Bytes); }
+  /// Needs a multiple of 8. At least zone::Slack readable bytes follow the
+  /// result.
+  void *allocate(size_t Bytes) {
+    if (Bytes > size_t(End - Next) && !grow(Bytes))
+      return nullptr;
+    return std::exchange(Next, Next + Bytes);
+  }
   /// For lists that double: Class is the same for all of one size.
   void *allocateList(unsigned Class, size_t Bytes);
   void recycleList(unsigned Class, void *List);
@@ -130,8 +131,11 @@ private:
     zone::KeyInfo Info;
   };
 
-  Arena Objects;
-  PointerSet Keys;
+  bool grow(size_t Bytes);
+
+  std::vector<Block> Blocks;
+  char *Next = nullptr, *End = nullptr;
+  PointerSet<const zone::Key> Keys;
   /// Each free list starts with a pointer to the next.
   std::array<void *, 32> FreeLists = {};
 };
@@ -155,14 +159,13 @@ public:
   std::vector<Node *> Overtaking, Top, Fresh;
 
 private:
-  PointerSet::Cell *find(Candidate &C, unsigned Words, Budget &Limits);
   Bucket *bucketFor(Candidate &C, unsigned Words, Heap &Memory);
   bool add(Candidate &C, Bucket &Home, const Program &Code,
            const zone::Space &Space, Heap &Memory);
 
   void cover(Node &State);
 
-  PointerSet Buckets;
+  PointerSet<Bucket> Buckets;
   /// What the budget has not been charged yet.
   uint64_t Work = 0;
 };
