@@ -1,24 +1,19 @@
 #include "Worker.h"
 #include "Semantics/Predicates.h"
 
-#include <numeric>
-
 using namespace creol;
 using namespace creol::engine;
 using namespace llvm;
 
-Agenda::Agenda(const Network &Net, std::vector<Objective> &All)
-    : All(All), Start(Net.LocationCount + 1) {
+Agenda::Agenda(const Network &Net, std::vector<Objective> &All) : All(All) {
   for (unsigned I = 0; I != All.size(); ++I) {
-    std::optional<unsigned> Anchor = All[I].Asked->Anchor;
-    (Anchor ? Anchored : Everywhere).push_back(I);
-    if (Anchor)
-      ++Start[*Anchor + 1];
+    if (std::optional<unsigned> Anchor = All[I].Asked->Anchor) {
+      Anchored.resize(Net.LocationCount);
+      Anchored[*Anchor].push_back(I);
+    } else {
+      Everywhere.push_back(I);
+    }
   }
-  std::partial_sum(Start.begin(), Start.end(), Start.begin());
-  stable_sort(Anchored, [&](unsigned A, unsigned B) {
-    return All[A].Asked->Anchor < All[B].Asked->Anchor;
-  });
 }
 
 Worker::Worker(const ZoneModel &Zones, const Agenda &Sought, Budget &Limits)
@@ -39,20 +34,15 @@ void Worker::report(unsigned Index, unsigned Record, Score Value) {
   if (Value <= Reported[Index][Record])
     return;
   Reported[Index][Record] = Value;
-  Sightings.push_back(
-      {Index, Record, Value, Position, {Parent, Graph.ordinal()}});
+  Sightings.push_back({Index, Record, Value, Position, here()});
 }
 
 /// Returns whether only the objective's own query has stopped the stepper.
 bool Worker::giveUp(unsigned Index) {
   if (!Steps.Failure || !Steps.Failure->InQuery)
     return false;
-  Sightings.push_back({Index,
-                       0,
-                       NoScore,
-                       Position,
-                       {Parent, Graph.ordinal()},
-                       Steps.Failure->What});
+  Sightings.push_back(
+      {Index, 0, NoScore, Position, here(), Steps.Failure->What});
   Steps.Failure.reset();
   return true;
 }
@@ -64,8 +54,7 @@ bool Worker::examine(unsigned Index, const zone::Zone *Z) {
   std::vector<Piece> Pieces;
   Extent Holds = evaluate(Q.Sought, Steps, Z, Pieces);
   if (Holds == Extent::Unknown)
-    Sightings.push_back(
-        {Index, 0, NoScore, Position, {Parent, Graph.ordinal()}});
+    Sightings.push_back({Index, 0, NoScore, Position, here()});
   if (Holds != Extent::Everywhere && Holds != Extent::InPieces)
     return Holds != Extent::Stopped || giveUp(Index);
   // A score that grows makes each expansion report once.
@@ -98,12 +87,11 @@ bool Worker::visit(const zone::Zone *Z) {
       return false;
   if (Sought.Anchored.empty())
     return true;
-  for (size_t I = 0; I != Steps.where().current().size(); ++I) {
-    unsigned Number = Steps.where().current()[I]->Place->Number;
-    for (unsigned J = Sought.Start[Number]; J != Sought.Start[Number + 1]; ++J)
-      if (!examine(Sought.Anchored[J], Z))
+  for (size_t I = 0; I != Steps.where().current().size(); ++I)
+    for (unsigned Index :
+         Sought.Anchored[Steps.where().current()[I]->Place->Number])
+      if (!examine(Index, Z))
         return false;
-  }
   return true;
 }
 

@@ -17,8 +17,8 @@ struct Agenda {
 
   std::vector<Objective> &All;
   std::vector<unsigned> Everywhere;
-  /// Those of location N are Anchored[Start[N] .. Start[N + 1]).
-  std::vector<unsigned> Anchored, Start;
+  /// By Location::Number; empty if no objective has an anchor.
+  std::vector<llvm::SmallVector<unsigned, 0>> Anchored;
 };
 
 class Worker final : StateVisitor {
@@ -50,6 +50,7 @@ private:
   bool examine(unsigned Index, const zone::Zone *Z);
   bool giveUp(unsigned Index);
   void report(unsigned Index, unsigned Record, Score Value);
+  Spot here() const { return {Parent, Graph.ordinal()}; }
 
   Stepper &Steps;
   const zone::Space &Space;

@@ -8,25 +8,26 @@ using namespace creol;
 using namespace creol::engine;
 using cta::Operator;
 
-static std::optional<int64_t> power(int64_t Base, int32_t Exponent) {
-  if (Exponent < 0)
-    return std::nullopt;
+/// Why no left operand gives a result with this right one; else null.
+static const char *invalidOperand(Operator Op, int64_t Right) {
+  if ((Op == Operator::Divide || Op == Operator::Remainder) && Right == 0)
+    return "division by zero";
+  if ((Op == Operator::ShiftLeft || Op == Operator::ShiftRight) && Right < 0)
+    return "shift by a negative count";
+  return Op == Operator::Power && Right < 0 ? "negative exponent" : nullptr;
+}
+
+/// Stops once the result has passed 32 bits.
+static int64_t power(int64_t Base, int32_t Exponent) {
   if (Base >= -1 && Base <= 1)
     return Exponent == 0 ? 1 : Exponent % 2 ? Base : Base * Base;
   int64_t Result = 1;
-  for (; Exponent > 0; --Exponent) {
-    if (Result != int32_t(Result))
-      return std::nullopt;
+  for (; Exponent > 0 && Result == int32_t(Result); --Exponent)
     Result *= Base;
-  }
   return Result;
 }
 
-static std::optional<int64_t> computeWide(Operator Op, int64_t A, int64_t B) {
-  bool Divides = Op == Operator::Divide || Op == Operator::Remainder;
-  bool Shifts = Op == Operator::ShiftLeft || Op == Operator::ShiftRight;
-  if ((Divides && B == 0) || (Shifts && B < 0))
-    return std::nullopt;
+static int64_t computeWide(Operator Op, int64_t A, int64_t B) {
   switch (Op) {
   case Operator::Add:
     return A + B;
@@ -61,21 +62,11 @@ static std::optional<int64_t> computeWide(Operator Op, int64_t A, int64_t B) {
 
 std::optional<int32_t> engine::compute(Operator Op, int32_t Left,
                                        int32_t Right) {
-  std::optional<int64_t> Result = computeWide(Op, Left, Right);
-  if (!Result || *Result != int32_t(*Result))
+  if (invalidOperand(Op, Right))
     return std::nullopt;
-  return int32_t(*Result);
-}
-
-static const char *arithmeticProblem(const Fault &F) {
-  if ((F.Op == Operator::Divide || F.Op == Operator::Remainder) && F.Value == 0)
-    return "division by zero";
-  if ((F.Op == Operator::ShiftLeft || F.Op == Operator::ShiftRight) &&
-      F.Value < 0)
-    return "shift by a negative count";
-  if (F.Op == Operator::Power && F.Value < 0)
-    return "negative exponent";
-  return "32-bit overflow";
+  int64_t Result = computeWide(Op, Left, Right);
+  return Result == int32_t(Result) ? std::optional<int32_t>(Result)
+                                   : std::nullopt;
 }
 
 std::string engine::describe(const Fault &F, const cta::Model &M) {
@@ -91,7 +82,9 @@ std::string engine::describe(const Fault &F, const cta::Model &M) {
   case Fault::ClockValue:
     return "clock value " + Outside + In;
   case Fault::Arithmetic:
-    return arithmeticProblem(F) + In;
+    if (const char *Problem = invalidOperand(F.Op, F.Value))
+      return Problem + In;
+    return "32-bit overflow" + In;
   case Fault::Steps:
     return "no result after " + std::to_string(limits::EvaluationSteps) +
            " steps" + In;
