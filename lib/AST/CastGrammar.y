@@ -39,7 +39,9 @@ void creol::ast::CastParser::error(const std::string &Message) {
 %token <SourceLoc> AT "@line:column" PLACE "<line:column>"
 %token EOL "end of line" ASSIGN ":=" ARROW "->" DOTS ".." OPEN_END "..inf"
 %token AND "/\\" OR "\\/" NE "/=" LE "<=" GE ">=" IFF "<=>" IMPLIES "=>"
-%token POWER "**" IF "if" THEN "then" ELSE "else" END "end" THIS "this"
+%token POWER "**"
+// The scanner takes the keywords from here, IF to WHILE.
+%token IF "if" THEN "then" ELSE "else" END "end" THIS "this"
 %token ASSERT "assert" ASSUME_ENABLED "assume-enabled" ASSUMPTION "assumption"
 %token AWAIT "await" AWAIT_CALL "await-call" BEHAVIOR "behavior" BRANCH "branch"
 %token CALL "call" CAST "cast" CHOICE "choice" CHOOSE "choose" CLASS "class"

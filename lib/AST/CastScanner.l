@@ -4,6 +4,8 @@
 %top{
 #include "CastGrammar.h"
 #include "creol/AST/Limits.h"
+
+#include "llvm/ADT/StringMap.h"
 }
 
 %option reentrant noyywrap nounput noinput nodefault batch never-interactive
@@ -17,6 +19,17 @@ using Symbol = CastParser::symbol_type;
 #define YY_DECL static Symbol scan(CastReader &Reader, yyscan_t yyscanner)
 #define YY_USER_ACTION Reader.advance(TEXT);
 #define TEXT llvm::StringRef(yytext, yyleng)
+
+static Symbol keywordOrName(llvm::StringRef Word) {
+  static const llvm::StringMap<int> Keywords = [] {
+    llvm::StringMap<int> All;
+    for (int Keyword = Token::IF; Keyword <= Token::WHILE; ++Keyword)
+      All[Symbol(Keyword).name()] = Keyword;
+    return All;
+  }();
+  int Keyword = Keywords.lookup(Word);
+  return Keyword ? Symbol(Keyword) : CastParser::make_NAME(Word.str());
+}
 %}
 
 %s START
@@ -39,53 +52,11 @@ POSITION [0-9]+:[0-9]+
 {RESERVED}/[:,?<!]  return Token::YYUNDEF;
 {NAME}/" :="     return CastParser::make_NAME(yytext);
 {NAME}/[:,?<!]   return CastParser::make_NAME(yytext);
-assert           return Token::ASSERT;
-assume-enabled   return Token::ASSUME_ENABLED;
-assumption       return Token::ASSUMPTION;
-await            return Token::AWAIT;
-await-call       return Token::AWAIT_CALL;
-behavior         return Token::BEHAVIOR;
-branch           return Token::BRANCH;
-call             return Token::CALL;
-cast             return Token::CAST;
-choice           return Token::CHOICE;
-choose           return Token::CHOOSE;
-class            return Token::CLASS;
-const            return Token::CONST;
-datatype         return Token::DATATYPE;
-do-while         return Token::DO_WHILE;
-function         return Token::FUNCTION;
-gap              return Token::GAP;
-implements       return Token::IMPLEMENTS;
-in               return Token::IN;
-inherits         return Token::INHERITS;
-interface        return Token::INTERFACE;
-invariant        return Token::INVARIANT;
-labels           return Token::LABELS;
-merge            return Token::MERGE;
-method           return Token::METHOD;
-object           return Token::OBJECT;
-op               return Token::OP;
-out              return Token::OUT;
-parameter        return Token::PARAMETER;
-posit            return Token::POSIT;
-prove            return Token::PROVE;
-release          return Token::RELEASE;
-skip             return Token::SKIP;
-source           return Token::SOURCE;
-spec             return Token::SPEC;
-unit             return Token::UNIT;
-var              return Token::VAR;
-when             return Token::WHEN;
-while            return Token::WHILE;
 }
 
-if               return Token::IF;
-then             return Token::THEN;
-else             return Token::ELSE;
-end              return Token::END;
-this             return Token::THIS;
 true|false       return CastParser::make_BOOL(yytext[0] == 't');
+{RESERVED}       return keywordOrName(TEXT);
+<START>{NAME}|assume-enabled|await-call|do-while  return keywordOrName(TEXT);
 {NAME}           return CastParser::make_NAME(yytext);
 -?[0-9]+         return CastParser::make_INT(Reader.number(TEXT));
 "@"{POSITION}    return CastParser::make_AT(Reader.position(TEXT.substr(1)));

@@ -78,6 +78,7 @@ void Grammar::report_syntax_error(const context &Context) const {
 // The first token that the parser sees says what it is to read.
 %token PROGRAM EXPRESSION REST_OF_CLASS REST_OF_INTERFACE
 %token SPACE COMMENT STRAY
+// The scanner takes the keywords from here, AND_WORD to WITH.
 %token AND_WORD "and" AS "as" ASSERT "assert" AWAIT "await" BEGIN_WORD "begin"
 %token CALLER "caller" CLASS "class" CONTRACTS "contracts" DATATYPE "datatype"
 %token DO "do" ELSE "else" END "end" ENSURES "ensures" EXTERNAL "external"

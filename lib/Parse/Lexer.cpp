@@ -38,11 +38,6 @@ size_t parse::spaceLength(StringRef Text) {
   return IsSpace ? getNumBytesForUTF8(Text.front()) : 0;
 }
 
-Lexer::Lexer(StringRef Text, SourceLoc Start)
-    : Scanner(openScanner(Text)), Rest(Text), Loc(Start) {}
-
-Lexer::~Lexer() { closeScanner(Scanner); }
-
 /// The first `==` outside the parentheses of a header starts the body. Any
 /// other compares.
 int Lexer::classifyEquals(int Found) {
@@ -64,10 +59,9 @@ int Lexer::classifyEquals(int Found) {
 Token Lexer::next() {
   checkpoint();
   while (true) {
-    size_t Length = 0;
-    int Found = scanToken(Scanner, Length);
-    Token Result{Found, Rest.take_front(Length), {Loc, Count}};
-    Rest = Rest.drop_front(Length);
+    Token Result = scan();
+    int Found = Result.Kind;
+    Rest = Rest.drop_front(Result.Text.size());
     Loc = advanced(Loc, Result.Text);
     if (Found == Kind::SPACE ||
         (Found == Kind::STRAY && spaceLength(Result.Text)))

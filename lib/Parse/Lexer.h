@@ -55,6 +55,8 @@ public:
   Anchor anchor() const { return After; }
 
 private:
+  /// What Rest starts with, white space too. Scanner.l defines this.
+  Token scan();
   int classifyEquals(int Kind);
 
   void *Scanner;
@@ -78,11 +80,6 @@ bool isName(llvm::StringRef Word);
 
 /// Reports a token that is no part of Creol, and what to write instead.
 void reportStray(const Token &Stray, Diagnostics &Diags);
-
-// Scanner.l defines these.
-void *openScanner(llvm::StringRef Text);
-int scanToken(void *Scanner, size_t &Length);
-void closeScanner(void *Scanner);
 
 } // namespace creol::parse
 

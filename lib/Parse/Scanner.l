@@ -3,6 +3,7 @@
 %top{
 #include "Grammar.h"
 
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/MemAlloc.h"
 }
 
@@ -10,7 +11,20 @@
 %option prefix="creolSource" 8bit noyyalloc
 
 %{
-using Kind = creol::parse::Grammar::token;
+using creol::parse::Grammar;
+using creol::parse::Lexer;
+using Kind = Grammar::token;
+
+static int keywordOrName(llvm::StringRef Word) {
+  static const llvm::StringMap<int> Keywords = [] {
+    llvm::StringMap<int> All;
+    for (int Keyword = Kind::AND_WORD; Keyword <= Kind::WITH; ++Keyword)
+      All[Grammar::symbol_type(Keyword, creol::parse::Span()).name()] = Keyword;
+    return All;
+  }();
+  int Keyword = Keywords.lookup(Word);
+  return Keyword ? Keyword : Kind::NAME;
+}
 %}
 
 DIGITS   [0-9]+
@@ -23,53 +37,12 @@ EXPONENT [eE][-+]?{DIGITS}
 "/*"([^*]|\*+[^*/])*\*+"/"       return Kind::COMMENT;
 "/*"([^*]|\*+[^*/])*\**          return Kind::STRAY;
 
-and         return Kind::AND_WORD;
-as          return Kind::AS;
-assert      return Kind::ASSERT;
-await       return Kind::AWAIT;
-begin       return Kind::BEGIN_WORD;
-caller      return Kind::CALLER;
-class       return Kind::CLASS;
-contracts   return Kind::CONTRACTS;
-datatype    return Kind::DATATYPE;
-do          return Kind::DO;
-else        return Kind::ELSE;
-end         return Kind::END;
-ensures     return Kind::ENSURES;
-exists|forall|some  return Kind::QUANTIFIER;
-external    return Kind::EXTERNAL;
-false       return Kind::FALSE;
-fi          return Kind::FI;
-function    return Kind::FUNCTION;
+exists|forall|some    return Kind::QUANTIFIER;
 history|nil|now|null  return Kind::DATA;
-if          return Kind::IF;
-implements  return Kind::IMPLEMENTS;
-in          return Kind::IN;
-inherits    return Kind::INHERITS;
-interface   return Kind::INTERFACE;
-inv         return Kind::INV;
-measure     return Kind::MEASURE;
-method|op   return Kind::OP;
-new         return Kind::NEW;
-od          return Kind::OD;
-or          return Kind::OR_WORD;
-out         return Kind::OUT;
-posit       return Kind::POSIT;
-pragma      return Kind::PRAGMA;
-prove       return Kind::PROVE;
-release     return Kind::RELEASE;
-requires    return Kind::REQUIRES;
-skip        return Kind::SKIP;
-then        return Kind::THEN;
-this        return Kind::THIS;
-true        return Kind::TRUE;
-var         return Kind::VAR;
-while       return Kind::WHILE;
-with        return Kind::WITH;
-
+method                return Kind::OP;
 not|"¬"|"∼"|"˜"     return '~';
 "_"                 return '_';
-[A-Za-z_][A-Za-z0-9_']*  return Kind::NAME;
+[A-Za-z_][A-Za-z0-9_']*  return keywordOrName({yytext, size_t(yyleng)});
 {DIGITS}("."{DIGITS})?[num]?s  return Kind::TIME;
 {DIGITS}                 return Kind::INT;
 {DIGITS}("."[0-9]*{EXPONENT}?|{EXPONENT})  return Kind::DATA;
@@ -103,20 +76,17 @@ not|"¬"|"∼"|"˜"     return '~';
 
 %%
 
-void *creol::parse::openScanner(llvm::StringRef Text) {
-  yyscan_t Scanner;
+Lexer::Lexer(llvm::StringRef Text, SourceLoc Start) : Rest(Text), Loc(Start) {
   yylex_init(&Scanner);
   yy_scan_bytes(Text.data(), Text.size(), Scanner);
-  return Scanner;
 }
 
-int creol::parse::scanToken(void *Scanner, size_t &Length) {
+Lexer::~Lexer() { yylex_destroy(Scanner); }
+
+creol::parse::Token Lexer::scan() {
   int Found = yylex(Scanner);
-  Length = Found ? yyget_leng(Scanner) : 0;
-  return Found;
+  return {Found, Rest.take_front(Found ? yyget_leng(Scanner) : 0), {Loc, Count}};
 }
-
-void creol::parse::closeScanner(void *Scanner) { yylex_destroy(Scanner); }
 
 /// Running out of memory is then the same here as anywhere.
 void *yyalloc(yy_size_t Size, yyscan_t) { return llvm::safe_malloc(Size); }
