@@ -4,12 +4,10 @@ creol_grammar(generated CastGrammar.y CastScanner.l)
 creol_library(AST
   Build.cpp
   CastPrinter.cpp
-  CastPrinterCode.cpp
   CastReader.cpp
   Lookup.cpp
   NamedFiles.cpp
   Units.cpp
   Verify.cpp
-  VerifyCore.cpp
   ${generated}
   USES Support)
