@@ -49,12 +49,10 @@ void Callees::forEachInput(const Stmt &S, const Class &C, const Scope &Names,
 
 std::vector<StmtId> abstraction::callsIn(const Program &P, const Block &Body) {
   std::vector<StmtId> Calls;
-  for (StmtId Id : Body) {
+  forEachStmtId(P, Body, [&](StmtId Id) {
     if (isCall(P[Id]))
       Calls.push_back(Id);
-    for (const Block &Nested : P[Id].Blocks)
-      append_range(Calls, callsIn(P, Nested));
-  }
+  });
   return Calls;
 }
 

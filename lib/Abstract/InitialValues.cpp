@@ -43,8 +43,7 @@ static void giveInitialValue(Variable &V, bool IsAssignedFirst, Context &Cx) {
   if (Within != Value && (V.Initial || !IsAssignedFirst))
     Cx.Diags.error(V.Loc, "'" + sourceName(V.Name) + "' starts at " +
                               Twine(Value) + ", outside its range " +
-                              Twine(V.Values->Low) + ".." +
-                              Twine(V.Values->High) +
+                              toString(*V.Values) +
                               "; give it an initialiser or '@range' that fits");
   V.Initial = makeInt(Cx.Out, Within, V.Loc);
 }

@@ -3,8 +3,6 @@
 #include "Steps.h"
 #include "creol/AST/Walk.h"
 
-#include <set>
-
 using namespace creol;
 using namespace creol::abstraction;
 using namespace creol::ast;

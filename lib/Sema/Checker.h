@@ -57,7 +57,8 @@ private:
   void checkInitialiserOrder(const ast::Class &C);
   void checkInterfaceUses(const std::vector<ast::Super> &List);
   void checkInterface(const ast::Interface &I);
-  void checkSuperclasses(const ast::Class &C);
+  void checkClassUse(llvm::StringRef Name,
+                     llvm::ArrayRef<ast::ExprId> Arguments, SourceLoc Loc);
   void checkOverriding(const ast::Class &C);
   void checkImplemented(const ast::Class &C);
   void checkClass(ast::Class &C);

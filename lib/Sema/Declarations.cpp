@@ -140,14 +140,13 @@ void Checker::checkInterface(const Interface &I) {
   Locals = {};
 }
 
-void Checker::checkSuperclasses(const Class &C) {
-  for (const Super &Use : C.Inherits) {
-    const Class *Parent = Index.classNamed(Use.Name);
-    if (!Parent)
-      gap(Use.Name, Use.Loc, "undeclared class '" + Use.Name + "'");
-    checkArguments(Use.Arguments, Parent ? &Parent->Parameters : nullptr,
-                   Use.Name, Use.Loc);
-  }
+/// After `inherits` or `new`.
+void Checker::checkClassUse(StringRef Name, ArrayRef<ExprId> Arguments,
+                            SourceLoc Loc) {
+  const Class *C = Index.classNamed(Name);
+  if (!C)
+    gap(Name, Loc, "undeclared class '" + Name + "'");
+  checkArguments(Arguments, C ? &C->Parameters : nullptr, Name, Loc);
 }
 
 /// Whether two lists agree in length, and on which are booleans and integers.
@@ -209,7 +208,8 @@ void Checker::checkClass(Class &C) {
   for (const Variable &V : C.Fields)
     if (Parameters.count(V.Name))
       gap(V.Name, V.Loc, "'" + V.Name + "' is both a parameter and a field");
-  checkSuperclasses(C);
+  for (const Super &Use : C.Inherits)
+    checkClassUse(Use.Name, Use.Arguments, Use.Loc);
   checkOverriding(C);
   checkInterfaceUses(C.Implements);
   checkImplemented(C);

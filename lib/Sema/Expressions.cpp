@@ -245,14 +245,9 @@ Sort Checker::checkExpr(ExprId Id) {
   case ExprKind::Cast:
     checkExpr(E.Operands[0]);
     return sortOf(typeNamed(E.Text));
-  case ExprKind::New: {
-    const Class *Made = Index.classNamed(E.Text);
-    if (!Made)
-      gap(E.Text, E.Loc, "undeclared class '" + E.Text + "'");
-    checkArguments(E.Operands, Made ? &Made->Parameters : nullptr, E.Text,
-                   E.Loc);
+  case ExprKind::New:
+    checkClassUse(E.Text, E.Operands, E.Loc);
     return Sort::Object;
-  }
   case ExprKind::Binder:
     return checkBinder(E);
   }
