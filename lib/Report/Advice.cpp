@@ -1,4 +1,6 @@
-#include "Advice.h"
+// What to change, in words that the terminal and the page share.
+
+#include "Words.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"

@@ -1,5 +1,6 @@
-#include "Gantt.h"
+// A run as a chart in SVG, whose parts link to the lines of the source.
 
+#include "Schedule.h"
 #include "Words.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -1,12 +1,11 @@
 // Results as a page. Everything that comes from the model goes through escape.
 
-#include "Advice.h"
-#include "Gantt.h"
-#include "Outline.h"
+#include "Schedule.h"
 #include "Words.h"
 
 #include "creol/Report/Report.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/MathExtras.h"
@@ -143,36 +142,27 @@ static double share(const MethodResult &M) {
 /// worst of all runs or, after a miss, of that run.
 void Page::responses(ObjectResult O) {
   bool Missed = O.Says == Verdict::Unschedulable;
-  for (MethodResult &M : O.Methods) {
-    if (!Missed)
-      break;
-    M.WorstResponse = M.Reached = longestIn(*O.Shown, O.Object, M.Name);
-    if (M.Reached && M.Deadline)
-      M.Slack = M.SlackReached = *M.Deadline - *M.Reached;
-  }
+  if (Missed)
+    for (MethodResult &M : O.Methods) {
+      M.WorstResponse = M.Reached = longestIn(*O.Shown, O.Object, M.Name);
+      if (M.Reached && M.Deadline)
+        M.Slack = M.SlackReached = *M.Deadline - *M.Reached;
+    }
   llvm::stable_sort(O.Methods,
                     [](const MethodResult &X, const MethodResult &Y) {
                       return share(X) > share(Y);
                     });
-  bool WithBest = hasBest(O) && !Missed;
-  OS << "<table class='responses'>\n<tr><th>method";
-  for (StringRef Heading :
-       {"deadline", Missed ? "longest in this run" : "worst response", "slack"})
-    OS << "<th>" << inUnit(Heading, S.Unit);
-  if (WithBest)
-    OS << "<th>" << inUnit("best response", S.Unit) << "<th>"
-       << inUnit("jitter", S.Unit);
-  OS << "<th>share of the deadline\n";
-  for (const MethodResult &M : O.Methods) {
+  Table Rows = figuresOf(O, Missed ? "longest in this run" : "worst response",
+                         hasBest(O) && !Missed, S.Unit);
+  OS << "<table class='responses'>\n<tr><th>" << llvm::join(Rows[0], "<th>")
+     << "<th>share of the deadline\n";
+  for (auto [M, Cells] : llvm::zip(O.Methods, llvm::drop_begin(Rows))) {
     bool IsLate =
         Missed &&
         O.Shown->Activations[O.Shown->Events.back().Who].Method == M.Name;
-    OS << formatv("<tr{0}><td>{1}<td>{2}<td>{3}<td>{4}",
-                  IsLate ? " class='late'" : "", link(M.Line, M.Name),
-                  figure(M.Deadline), response(M), slack(M));
-    if (WithBest)
-      OS << "<td>" << bestResponse(M) << "<td>" << jitter(M);
-    OS << "<td>";
+    Cells[0] = link(M.Line, M.Name);
+    OS << formatv("<tr{0}><td>{1}<td>", IsLate ? " class='late'" : "",
+                  llvm::join(Cells, "<td>"));
     if (M.Deadline)
       OS << formatv("<div class='scale'><i class='allowed'></i>"
                     "<i class='used' style='width:{0}%'></i></div>",

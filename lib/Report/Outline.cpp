@@ -1,4 +1,4 @@
-#include "Outline.h"
+// The order in which the terminal and the page tell of a study.
 
 #include "Words.h"
 

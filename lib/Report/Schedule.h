@@ -4,7 +4,9 @@
 #ifndef CREOL_LIB_REPORT_SCHEDULE_H
 #define CREOL_LIB_REPORT_SCHEDULE_H
 
-#include "creol/Analysis/Run.h"
+#include "Words.h"
+
+#include "llvm/Support/raw_ostream.h"
 
 namespace creol::report {
 
@@ -58,6 +60,24 @@ std::string aboutBystanders(const Schedule &S);
 /// A round number of ticks that divides the schedule into at most Marks parts.
 analysis::Ticks tickSpacing(const analysis::Run &R, const Schedule &S,
                             unsigned Marks);
+
+// Gantt.cpp
+
+/// Text that stays text, in an element or in an attribute.
+std::string escape(llvm::StringRef Text);
+
+/// Line N of the source has the id `LN`.
+void printGantt(const analysis::Run &R, const Schedule &S, llvm::StringRef Unit,
+                llvm::raw_ostream &OS);
+
+// Timeline.cpp
+
+/// Align has `l` or `r` for each column; its last letter serves the rest.
+void printTable(const Table &Rows, llvm::StringRef Align,
+                llvm::raw_ostream &OS);
+
+void printRun(const analysis::Run &R, llvm::StringRef Unit,
+              llvm::raw_ostream &OS);
 
 } // namespace creol::report
 

@@ -1,9 +1,6 @@
 // Results as text for a terminal.
 
-#include "Advice.h"
-#include "Outline.h"
-#include "Table.h"
-#include "Timeline.h"
+#include "Schedule.h"
 #include "Words.h"
 
 #include "creol/Report/Report.h"
@@ -31,11 +28,6 @@ static void printRemedy(const Cause &C, raw_ostream &OS) {
     OS << "    " << Factor.Text << '\n';
   if (!C.Advice.empty())
     OS << "  to settle it, " << C.Advice << '\n';
-}
-
-static void printLimit(const Cause &Limit, raw_ostream &OS) {
-  OS << "  cut short: " << Limit.Text << '\n';
-  printRemedy(Limit, OS);
 }
 
 static void printAdvice(const Advice &A, raw_ostream &OS) {
@@ -92,17 +84,7 @@ void Printer::causes(const std::vector<Cause> &Causes) {
 }
 
 void Printer::figures(const ObjectResult &O) {
-  Table Rows = {{"method", "deadline", "worst response", "slack"}};
-  if (hasBest(O))
-    llvm::append_range(Rows[0],
-                       ArrayRef<std::string>({"best response", "jitter"}));
-  for (std::string &Heading : llvm::drop_begin(Rows[0]))
-    Heading = inUnit(Heading, Unit);
-  for (const MethodResult &M : O.Methods) {
-    Rows.push_back({M.Name, figure(M.Deadline), response(M), slack(M),
-                    bestResponse(M), jitter(M)});
-    Rows.back().resize(Rows[0].size());
-  }
+  Table Rows = figuresOf(O, "worst response", hasBest(O), Unit);
   if (Rows.size() > 1) {
     OS << '\n';
     printTable(Rows, "lr", OS);
@@ -316,8 +298,10 @@ static void printSweep(const Study &S, ArrayRef<const Result *> Points,
   const Cause *Limit = firstLimit(Points);
   if (Limit || !assumptionsOf(Points).empty())
     OS << '\n';
-  if (Limit)
-    printLimit(*Limit, OS);
+  if (Limit) {
+    OS << "  cut short: " << Limit->Text << '\n';
+    printRemedy(*Limit, OS);
+  }
   printAssumptions(Points, OS);
 }
 

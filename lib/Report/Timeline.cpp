@@ -1,17 +1,34 @@
-#include "Timeline.h"
+// A run in a terminal: its steps, a timeline, and what it shows.
 
 #include "Schedule.h"
-#include "Table.h"
 #include "Words.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/raw_ostream.h"
 
 using namespace creol;
 using namespace creol::analysis;
 using namespace creol::report;
 using State = Span::State;
+
+void report::printTable(const Table &Rows, llvm::StringRef Align,
+                        llvm::raw_ostream &OS) {
+  std::vector<size_t> Widths;
+  for (const std::vector<std::string> &Row : Rows) {
+    Widths.resize(std::max(Widths.size(), Row.size()));
+    for (size_t I = 0; I != Row.size(); ++I)
+      Widths[I] = std::max(Widths[I], Row[I].size());
+  }
+  for (const std::vector<std::string> &Row : Rows) {
+    std::string Line;
+    for (size_t I = 0; I != Row.size(); ++I) {
+      std::string Padding(Widths[I] - Row[I].size(), ' ');
+      bool Left = Align[std::min(I, Align.size() - 1)] == 'l';
+      Line += "  " + (Left ? Row[I] + Padding : Padding + Row[I]);
+    }
+    OS << llvm::StringRef(Line).rtrim() << '\n';
+  }
+}
 
 namespace {
 

@@ -1,7 +1,5 @@
 #include "Words.h"
 
-#include "Advice.h"
-
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -128,7 +126,8 @@ std::string report::bestResponse(const MethodResult &M) {
   return M.Best ? range(M.Best->Proved, M.Best->Reached) : "-";
 }
 
-std::string report::jitter(const MethodResult &M) {
+/// The worst response less the best.
+static std::string jitter(const MethodResult &M) {
   if (!M.Best || !M.Best->Proved || !M.WorstResponse)
     return "-";
   std::optional<int64_t> Seen;
@@ -137,8 +136,19 @@ std::string report::jitter(const MethodResult &M) {
   return range(Seen, *M.WorstResponse - *M.Best->Proved);
 }
 
-std::string report::slack(const MethodResult &M) {
-  return range(M.Slack, M.SlackReached);
+report::Table report::figuresOf(const ObjectResult &O, llvm::StringRef Response,
+                                bool WithBest, llvm::StringRef Unit) {
+  Table Rows = {{"method", "deadline", Response.str(), "slack", "best response",
+                 "jitter"}};
+  for (std::string &Heading : llvm::drop_begin(Rows[0]))
+    Heading = inUnit(Heading, Unit);
+  for (const MethodResult &M : O.Methods)
+    Rows.push_back({M.Name, figure(M.Deadline), response(M),
+                    range(M.Slack, M.SlackReached), bestResponse(M),
+                    jitter(M)});
+  for (std::vector<std::string> &Row : Rows)
+    Row.resize(WithBest ? 6 : 4);
+  return Rows;
 }
 
 std::string report::peakQueue(const ObjectResult &O) {
