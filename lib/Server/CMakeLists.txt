@@ -1,12 +1,10 @@
 creol_library(Server
   Annotations.cpp
-  Capabilities.cpp
   Definition.cpp
   Framing.cpp
-  Isolate.cpp
   Outline.cpp
-  Positions.cpp
   Problems.cpp
+  Protocol.cpp
   Server.cpp
   Snapshot.cpp
   Verdicts.cpp

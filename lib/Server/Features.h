@@ -3,8 +3,8 @@
 #ifndef CREOL_LIB_SERVER_FEATURES_H
 #define CREOL_LIB_SERVER_FEATURES_H
 
-#include "Capabilities.h"
 #include "Snapshot.h"
+#include "creol/Analysis/Check.h"
 
 namespace creol::server {
 
@@ -46,6 +46,32 @@ constexpr llvm::StringLiteral FixCommand = "creol.fix";
 /// The CodeActions, or the Commands, for the diagnostics on some lines.
 llvm::json::Value quickFixes(const Snapshot &S, int64_t Version,
                              PositionRange Lines, const Capabilities &Editor);
+
+// Verdicts.cpp
+
+/// What is shown at the name of a class, an object or a method.
+struct Figure {
+  SourceRange Name;
+  /// One line, for a code lens.
+  std::string Title;
+  /// What the answer rests on, or why there is none.
+  std::vector<std::string> Remarks;
+};
+
+struct Verdicts {
+  /// As the editor gets them, without what the snapshot has reported.
+  llvm::json::Array Problems;
+  std::vector<Figure> Figures;
+};
+
+/// Checks the file, and returns the verdicts in a form that can leave the
+/// process.
+llvm::json::Value checkFile(const Snapshot &S, const analysis::Request &Asked,
+                            const Capabilities &Editor);
+/// Takes that form back, or says why the check has failed.
+Verdicts readVerdicts(const Snapshot &S,
+                      llvm::Expected<llvm::json::Value> Answer,
+                      const Capabilities &Editor);
 
 } // namespace creol::server
 

@@ -4,12 +4,8 @@
 
 #include "Features.h"
 #include "Framing.h"
-#include "Isolate.h"
-#include "Verdicts.h"
 #include "Worker.h"
 #include "creol/Server/Limits.h"
-
-#include "llvm/ADT/StringMap.h"
 
 #include <map>
 #include <utility>

@@ -3,7 +3,7 @@
 #ifndef CREOL_LIB_SERVER_SNAPSHOT_H
 #define CREOL_LIB_SERVER_SNAPSHOT_H
 
-#include "Positions.h"
+#include "Protocol.h"
 #include "creol/AST/Lookup.h"
 #include "creol/Parse/Parse.h"
 

@@ -1,5 +1,6 @@
-#include "Verdicts.h"
+// Puts the answers of a check at their places in the source.
 
+#include "Features.h"
 #include "creol/Server/Limits.h"
 #include "creol/Support/Invariant.h"
 
