@@ -20,46 +20,30 @@ raw_ostream &Printer::newLine() {
   return (OS << '\n').indent(std::min(Indent, Deepest));
 }
 
-void Printer::baseType(TypeId Id) {
+void Printer::put(TypeId Id) {
   const Type &T = M[M.innermost(Id)];
   OS << (T.Const ? "const " : "") << (T.Meta ? "meta " : "")
      << (T.Urgent ? "urgent " : "") << (T.Broadcast ? "broadcast " : "")
      << (T.Hybrid ? "hybrid " : "");
   switch (T.Kind) {
   case TypeKind::Void:
-    OS << "void";
-    break;
+    return print("void");
   case TypeKind::Bool:
-    OS << "bool";
-    break;
+    return print("bool");
   case TypeKind::Clock:
-    OS << "clock";
-    break;
+    return print("clock");
   case TypeKind::Channel:
-    OS << "chan";
-    break;
+    return print("chan");
   case TypeKind::Double:
-    OS << "double";
-    break;
+    return print("double");
   case TypeKind::String:
-    OS << "string";
-    break;
+    return print("string");
   case TypeKind::Named:
-    OS << T.Name;
-    break;
+    return print(T.Name);
   case TypeKind::Int:
-    OS << "int";
-    if (T.Low) {
-      OS << '[';
-      exprs({T.Low, T.High});
-      OS << ']';
-    }
-    break;
+    return T.Low ? print("int[", T.Low, ", ", T.High, ']') : print("int");
   case TypeKind::Scalar:
-    OS << "scalar[";
-    expr(T.Size);
-    OS << ']';
-    break;
+    return print("scalar[", T.Size, ']');
   case TypeKind::Struct:
     OS << "struct { ";
     for (size_t I = 0, Size = T.Fields.size(); I != Size; ++I) {
@@ -69,29 +53,23 @@ void Printer::baseType(TypeId Id) {
                I + 1 != Size && sharesType(Field, T.Fields[I + 1]));
       OS << ' ';
     }
-    OS << '}';
-    break;
+    return print('}');
   case TypeKind::Array:
     llvm_unreachable("an innermost type is no array");
   }
 }
 
 void Printer::declarator(const Variable &V) {
-  OS << (V.ByReference ? "&" : "") << V.Name;
-  for (TypeId Id = V.Ty; M[Id].Kind == TypeKind::Array; Id = M[Id].Element) {
-    OS << '[';
-    if (M[Id].Size)
-      expr(M[Id].Size);
-    else if (M[M[Id].Domain].Kind == TypeKind::Named)
-      OS << M[M[Id].Domain].Name;
+  print(V.ByReference ? "&" : "", V.Name);
+  for (const Type *T = &M[V.Ty]; T->Kind == TypeKind::Array; T = &M[T->Element])
+    if (T->Size)
+      print('[', T->Size, ']');
+    else if (M[T->Domain].Kind == TypeKind::Named)
+      print('[', M[T->Domain].Name, ']');
     else
-      baseType(M[Id].Domain);
-    OS << ']';
-  }
-  if (V.Initial) {
-    OS << " = ";
-    expr(V.Initial);
-  }
+      print('[', T->Domain, ']');
+  if (V.Initial)
+    print(" = ", V.Initial);
 }
 
 /// Whether two neighbours must stay in one declaration: a scalar set that is
@@ -106,24 +84,15 @@ bool Printer::sharesType(const Variable &A, const Variable &B) const {
 /// before it (Continues) and the one after it (Continued).
 void Printer::variable(const Variable &V, bool Typedef, bool Continues,
                        bool Continued) {
-  if (!Continues) {
-    OS << (Typedef ? "typedef " : "");
-    baseType(V.Ty);
-    OS << ' ';
-  }
+  if (!Continues)
+    print(Typedef ? "typedef " : "", V.Ty, ' ');
   declarator(V);
   OS << (Continued ? ',' : ';');
 }
 
-void Printer::binding(StringRef Name, TypeId Domain) {
-  OS << Name << " : ";
-  baseType(Domain);
-}
-
 void Printer::parameters(ArrayRef<Variable> List) {
   interleaveComma(List, OS, [&](const Variable &V) {
-    baseType(V.Ty);
-    OS << ' ';
+    print(V.Ty, ' ');
     declarator(V);
   });
 }
@@ -164,9 +133,7 @@ bool Printer::body(StmtId Id, bool NeedsBraces) {
 }
 
 void Printer::ifStatement(const Stmt &S) {
-  OS << "if (";
-  expr(S.Value);
-  OS << ')';
+  print("if (", S.Value, ')');
   bool HasElse = S.Body.size() > 1;
   // Braces keep an `if` within the branch from taking our `else`.
   bool Braced = body(S.Body[0], HasElse && !M[S.Body[0]].Body.empty());
@@ -184,56 +151,34 @@ void Printer::ifStatement(const Stmt &S) {
 void Printer::statement(const Stmt &S) {
   switch (S.Kind) {
   case StmtKind::Block:
-    block(S.Body);
-    break;
+    return block(S.Body);
   case StmtKind::Declare:
   case StmtKind::Typedef:
     llvm_unreachable("a declaration stands directly in a block");
   case StmtKind::Eval:
-    expr(S.Value);
-    OS << ';';
-    break;
+    return print(S.Value, ';');
+  case StmtKind::Return:
+    return S.Value ? print("return ", S.Value, ';') : print("return;");
+  case StmtKind::Assert:
+    return print("assert(", S.Value, ");");
   case StmtKind::If:
-    ifStatement(S);
-    break;
-  case StmtKind::While:
-    OS << "while (";
-    expr(S.Value);
-    OS << ')';
-    body(S.Body[0]);
-    break;
+    return ifStatement(S);
   case StmtKind::DoWhile:
-    OS << "do";
+    print("do");
     (body(S.Body[0]) ? OS << ' ' : newLine()) << "while (";
-    expr(S.Value);
-    OS << ");";
+    return print(S.Value, ");");
+  case StmtKind::While:
+    print("while (", S.Value, ')');
     break;
   case StmtKind::For:
-    OS << "for (" << toString(M, S.Start) << "; " << toString(M, S.Value)
-       << "; " << toString(M, S.Step) << ')';
-    body(S.Body[0]);
+    print("for (", toString(M, S.Start), "; ", S.Value, "; ",
+          toString(M, S.Step), ')');
     break;
   case StmtKind::ForEach:
-    OS << "for (";
-    binding(S.Var.Name, S.Var.Ty);
-    OS << ')';
-    body(S.Body[0]);
-    break;
-  case StmtKind::Return:
-    OS << "return" << (S.Value ? " " + toString(M, S.Value) : "") << ';';
-    break;
-  case StmtKind::Assert:
-    OS << "assert(" << toString(M, S.Value) << ");";
+    print("for (", S.Var.Name, " : ", S.Var.Ty, ')');
     break;
   }
-}
-
-void Printer::function(const Decl &D) {
-  baseType(D.Var.Ty);
-  OS << ' ' << D.Var.Name << '(';
-  parameters(D.Parameters);
-  OS << ')';
-  body(D.Body, /*NeedsBraces=*/true);
+  body(S.Body[0]);
 }
 
 void Printer::declarations(ArrayRef<Decl> Decls) {
@@ -252,10 +197,14 @@ void Printer::declarations(ArrayRef<Decl> Decls) {
       OS << '\n';
     printComment(D.Comment, OS, Indent);
     OS.indent(Indent + (Joined(I) ? 2 : 0));
-    if (D.Kind == DeclKind::Function)
-      function(D);
-    else
+    if (D.Kind == DeclKind::Function) {
+      print(D.Var.Ty, ' ', D.Var.Name, '(');
+      parameters(D.Parameters);
+      print(')');
+      body(D.Body, /*NeedsBraces=*/true);
+    } else {
       variable(D.Var, D.Kind == DeclKind::Typedef, Joined(I), Joined(I + 1));
+    }
     OS << '\n';
     Previous = &D;
   }

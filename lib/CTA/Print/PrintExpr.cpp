@@ -2,6 +2,7 @@
 
 #include "Printer.h"
 
+#include "creol/Support/Invariant.h"
 #include "creol/Support/SourceText.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -32,77 +33,56 @@ enum Precedence : unsigned {
   Prefix,
   Postfix,
 };
+
+struct Syntax {
+  Operator Op;
+  StringLiteral Symbol;
+  Precedence Level;
+};
 } // namespace
 
-static std::pair<StringRef, Precedence> syntaxOf(Operator Op) {
-  switch (Op) {
-  case Operator::None:
-    return {"", Assignment};
-  case Operator::Not:
-    return {"!", Prefix};
-  case Operator::Negate:
-    return {"-", Prefix};
-  case Operator::Plus:
-    return {"+", Prefix};
-  case Operator::PreIncrement:
-    return {"++", Prefix};
-  case Operator::PreDecrement:
-    return {"--", Prefix};
-  case Operator::PostIncrement:
-    return {"++", Postfix};
-  case Operator::PostDecrement:
-    return {"--", Postfix};
-  case Operator::Add:
-    return {"+", Additive};
-  case Operator::Subtract:
-    return {"-", Additive};
-  case Operator::Multiply:
-    return {"*", Multiplicative};
-  case Operator::Divide:
-    return {"/", Multiplicative};
-  case Operator::Remainder:
-    return {"%", Multiplicative};
-  case Operator::Power:
-    return {"**", Exponent};
-  case Operator::ShiftLeft:
-    return {"<<", Shift};
-  case Operator::ShiftRight:
-    return {">>", Shift};
-  case Operator::Min:
-    return {"<?", Extremum};
-  case Operator::Max:
-    return {">?", Extremum};
-  case Operator::BitAnd:
-    return {"&", BitwiseAnd};
-  case Operator::BitOr:
-    return {"|", BitwiseOr};
-  case Operator::BitXor:
-    return {"^", BitwiseXor};
-  case Operator::Less:
-    return {"<", Order};
-  case Operator::LessEqual:
-    return {"<=", Order};
-  case Operator::Equal:
-    return {"==", Equality};
-  case Operator::NotEqual:
-    return {"!=", Equality};
-  case Operator::GreaterEqual:
-    return {">=", Order};
-  case Operator::Greater:
-    return {">", Order};
-  case Operator::And:
-    return {"&&", Conjunction};
-  case Operator::Or:
-    return {"||", Disjunction};
-  case Operator::Xor:
-    return {"xor", Disjunction};
-  case Operator::Imply:
-    return {"imply", Disjunction};
-  }
-  llvm_unreachable("unknown operator");
+/// In the order of Operator.
+static constexpr Syntax Operators[] = {
+    {Operator::None, "", Assignment},
+    {Operator::Not, "!", Prefix},
+    {Operator::Negate, "-", Prefix},
+    {Operator::Plus, "+", Prefix},
+    {Operator::PreIncrement, "++", Prefix},
+    {Operator::PreDecrement, "--", Prefix},
+    {Operator::PostIncrement, "++", Postfix},
+    {Operator::PostDecrement, "--", Postfix},
+    {Operator::Add, "+", Additive},
+    {Operator::Subtract, "-", Additive},
+    {Operator::Multiply, "*", Multiplicative},
+    {Operator::Divide, "/", Multiplicative},
+    {Operator::Remainder, "%", Multiplicative},
+    {Operator::Power, "**", Exponent},
+    {Operator::ShiftLeft, "<<", Shift},
+    {Operator::ShiftRight, ">>", Shift},
+    {Operator::Min, "<?", Extremum},
+    {Operator::Max, ">?", Extremum},
+    {Operator::BitAnd, "&", BitwiseAnd},
+    {Operator::BitOr, "|", BitwiseOr},
+    {Operator::BitXor, "^", BitwiseXor},
+    {Operator::Less, "<", Order},
+    {Operator::LessEqual, "<=", Order},
+    {Operator::Equal, "==", Equality},
+    {Operator::NotEqual, "!=", Equality},
+    {Operator::GreaterEqual, ">=", Order},
+    {Operator::Greater, ">", Order},
+    {Operator::And, "&&", Conjunction},
+    {Operator::Or, "||", Disjunction},
+    {Operator::Xor, "xor", Disjunction},
+    {Operator::Imply, "imply", Disjunction}};
+
+static const Syntax &syntaxOf(Operator Op) {
+  size_t Row = size_t(Op);
+  CREOL_CHECK(Row < std::size(Operators) && Operators[Row].Op == Op,
+              "the syntax of operator " + Twine(Row));
+  return Operators[Row];
 }
 
-StringRef cta::spelling(Operator Op) { return syntaxOf(Op).first; }
+StringRef cta::spelling(Operator Op) { return syntaxOf(Op).Symbol; }
 
 static Precedence precedenceOf(const Expr &E) {
   switch (E.Kind) {
@@ -110,7 +90,7 @@ static Precedence precedenceOf(const Expr &E) {
     return E.Value < 0 ? Prefix : Postfix;
   case ExprKind::Unary:
   case ExprKind::Binary:
-    return syntaxOf(E.Op).second;
+    return syntaxOf(E.Op).Level;
   case ExprKind::Assign:
     return Assignment;
   case ExprKind::Conditional:
@@ -138,15 +118,6 @@ void cta::printQuoted(StringRef Text, raw_ostream &OS) {
   OS << '"';
 }
 
-void Printer::unary(const Expr &E) {
-  bool After = precedenceOf(E) == Postfix;
-  if (!After)
-    OS << (E.AsWord ? "not " : spelling(E.Op));
-  expr(E.Operands[0], Postfix);
-  if (After)
-    OS << spelling(E.Op);
-}
-
 void Printer::binary(const Expr &E) {
   unsigned Level = precedenceOf(E);
   const Expr &Left = M[E.Operands[0]], &Right = M[E.Operands[1]];
@@ -155,118 +126,75 @@ void Printer::binary(const Expr &E) {
   bool Mixed =
       Level == Disjunction && (Left.Op != E.Op || E.Op == Operator::Imply);
   bool Symbol = !E.AsWord && E.Op != Operator::Imply;
-  expr(E.Operands[0], Symbol && Left.AsWord ? Postfix : Level + Mixed);
   StringRef Word = E.Op == Operator::And ? "and" : "or";
-  OS << ' ' << (E.AsWord ? Word : spelling(E.Op)) << ' ';
-  expr(E.Operands[1], Symbol && Right.AsWord ? Postfix : Level + 1);
+  put(Operand{E.Operands[0], Symbol && Left.AsWord ? Postfix : Level + Mixed});
+  print(' ', E.AsWord ? Word : spelling(E.Op), ' ');
+  put(Operand{E.Operands[1], Symbol && Right.AsWord ? Postfix : Level + 1});
 }
 
-void Printer::quantified(const Expr &E, StringRef Word) {
-  OS << Word << " (";
-  binding(E.Text, E.Domain);
-  OS << ") ";
-  expr(E.Operands[0]);
-}
-
-void Printer::expr(ExprId Id, unsigned Level) {
-  const Expr &E = M[Id];
-  bool Parenthesized = precedenceOf(E) < Level;
-  if (Parenthesized)
-    OS << '(';
+void Printer::put(Operand Part) {
+  const Expr &E = M[Part.Id];
+  if (precedenceOf(E) < Part.Level)
+    return print('(', Part.Id, ')');
+  ArrayRef<ExprId> Parts = E.Operands;
+  auto Tight = [&] { return Operand{Parts[0], Postfix}; };
   switch (E.Kind) {
   case ExprKind::Int:
-    OS << E.Value;
-    break;
+    return print(E.Value);
   case ExprKind::Bool:
-    OS << (E.Value ? "true" : "false");
-    break;
+    return print(E.Value ? "true" : "false");
   case ExprKind::Name:
   case ExprKind::Real:
-    OS << E.Text;
-    break;
+    return print(E.Text);
   case ExprKind::String:
-    printQuoted(E.Text, OS);
-    break;
+    return printQuoted(E.Text, OS);
   case ExprKind::Deadlock:
-    OS << "deadlock";
-    break;
+    return print("deadlock");
   case ExprKind::Subscript:
-    expr(E.Operands[0], Postfix);
-    OS << '[';
-    expr(E.Operands[1]);
-    OS << ']';
-    break;
+    return print(Tight(), '[', Parts[1], ']');
   case ExprKind::Member:
-    expr(E.Operands[0], Postfix);
-    OS << '.' << E.Text;
-    break;
+    return print(Tight(), '.', E.Text);
   case ExprKind::Rate:
-    expr(E.Operands[0], Postfix);
-    OS << '\'';
-    break;
+    return print(Tight(), '\'');
   case ExprKind::Call:
-    OS << E.Text << '(';
-    exprs(E.Operands);
-    OS << ')';
-    break;
+    return print(E.Text, '(', Parts, ')');
   case ExprKind::MemberCall:
-    expr(E.Operands[0], Postfix);
-    OS << '.' << E.Text << '(';
-    exprs(ArrayRef<ExprId>(E.Operands).drop_front());
-    OS << ')';
-    break;
+    return print(Tight(), '.', E.Text, '(', Parts.drop_front(), ')');
   case ExprKind::Comma:
-    exprs(E.Operands);
-    break;
+    return print(Parts);
   case ExprKind::Field:
-    OS << E.Text << ": ";
-    expr(E.Operands[0]);
-    break;
+    return print(E.Text, ": ", Parts[0]);
   case ExprKind::List:
-    OS << '{';
-    exprs(E.Operands);
-    OS << '}';
-    break;
+    return print('{', Parts, '}');
   case ExprKind::Unary:
-    unary(E);
-    break;
+    if (precedenceOf(E) == Postfix)
+      return print(Tight(), spelling(E.Op));
+    return print(E.AsWord ? "not " : spelling(E.Op), Tight());
   case ExprKind::Binary:
-    binary(E);
-    break;
+    return binary(E);
   case ExprKind::Assign:
-    expr(E.Operands[0], Disjunction);
-    OS << ' ' << spelling(E.Op) << "= ";
-    expr(E.Operands[1]);
-    break;
+    return print(Operand{Parts[0], Disjunction}, ' ', spelling(E.Op), "= ",
+                 Parts[1]);
   case ExprKind::Conditional:
-    expr(E.Operands[0], Disjunction);
-    OS << " ? ";
-    expr(E.Operands[1], Choice);
-    OS << " : ";
-    expr(E.Operands[2], Choice);
-    break;
+    return print(Operand{Parts[0], Disjunction}, " ? ",
+                 Operand{Parts[1], Choice}, " : ", Operand{Parts[2], Choice});
   case ExprKind::Forall:
-    quantified(E, "forall");
-    break;
+    return print("forall (", E.Text, " : ", E.Domain, ") ", Parts[0]);
   case ExprKind::Exists:
-    quantified(E, "exists");
-    break;
+    return print("exists (", E.Text, " : ", E.Domain, ") ", Parts[0]);
   case ExprKind::Sum:
-    quantified(E, "sum");
-    break;
+    return print("sum (", E.Text, " : ", E.Domain, ") ", Parts[0]);
   }
-  if (Parenthesized)
-    OS << ')';
 }
 
-void Printer::exprs(ArrayRef<ExprId> List) {
-  interleaveComma(List, OS, [&](ExprId E) { expr(E); });
+void Printer::put(ArrayRef<ExprId> List) {
+  interleaveComma(List, OS, [&](ExprId E) { put(E); });
 }
 
 std::string cta::toString(const Model &M, ArrayRef<ExprId> List) {
   std::string Text;
   raw_string_ostream OS(Text);
-  Printer(M, OS).exprs(List);
+  Printer(M, OS).print(List);
   return Text;
 }
 

@@ -25,7 +25,7 @@ EdgeLabels cta::labelsOf(const Model &M, const Edge &E) {
   EdgeLabels Labels;
   raw_string_ostream Select(Labels.Select);
   interleaveComma(E.Selects, Select, [&](const Variable &V) {
-    Printer(M, Select).binding(V.Name, V.Ty);
+    Printer(M, Select).print(V.Name, " : ", V.Ty);
   });
   if (E.Guard)
     Labels.Guard = toString(M, E.Guard);

@@ -15,26 +15,32 @@ public:
   Printer(const Model &M, llvm::raw_ostream &OS, unsigned Indent = 0)
       : M(M), OS(OS), Indent(Indent) {}
 
-  /// Puts E in parentheses if it binds less tightly than Level.
-  void expr(ExprId E, unsigned Level = 0);
-  void exprs(llvm::ArrayRef<ExprId> List);
-  /// `Name : Domain`.
-  void binding(llvm::StringRef Name, TypeId Domain);
+  /// Prints each part in turn: text, an expression, a list of expressions with
+  /// commas between them, or a type without its dimensions.
+  template <typename... Parts> void print(const Parts &...Each) {
+    (put(Each), ...);
+  }
   void parameters(llvm::ArrayRef<Variable> List);
   /// Whole lines.
   void declarations(llvm::ArrayRef<Decl> Decls);
 
 private:
-  void unary(const Expr &E);
+  /// An expression, in parentheses if it binds less tightly than Level.
+  struct Operand {
+    ExprId Id;
+    unsigned Level;
+  };
+  template <typename Text> void put(const Text &Part) { OS << Part; }
+  void put(ExprId Id) { put(Operand{Id, 0}); }
+  void put(Operand Part);
+  void put(llvm::ArrayRef<ExprId> List);
+  void put(TypeId Id);
   void binary(const Expr &E);
-  void quantified(const Expr &E, llvm::StringRef Word);
 
-  void baseType(TypeId Id);
   void declarator(const Variable &V);
   void variable(const Variable &V, bool Typedef, bool Continues,
                 bool Continued);
   bool sharesType(const Variable &A, const Variable &B) const;
-  void function(const Decl &D);
   void block(llvm::ArrayRef<StmtId> Body);
   bool body(StmtId Id, bool NeedsBraces = false);
   void statement(const Stmt &S);
