@@ -74,12 +74,9 @@ void cta::declareBuiltin(Model &M, StringRef Name, SourceLoc Loc) {
   CREOL_CHECK(isBuiltin(Name), "declaring '" + Name + "'");
   const Builtin &Info = builtins().find(Name)->second;
   auto Literal = [&](int64_t Value) {
-    Expr E;
-    E.Kind = Info.Real ? ExprKind::Real : ExprKind::Int;
-    E.Loc = Loc;
-    E.Value = Value;
-    E.Text = Info.Real ? Info.Real : "";
-    return M.Exprs.add(std::move(E));
+    ExprKind Kind = Info.Real ? ExprKind::Real : ExprKind::Int;
+    return M.Exprs.add(
+        {Kind, Operator::None, Loc, {}, Value, Info.Real ? Info.Real : "", {}});
   };
 
   Type T;

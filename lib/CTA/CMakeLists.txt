@@ -22,7 +22,6 @@ creol_library(CTA
   Print/PrintExpr.cpp
   Print/PrintModel.cpp
 
-  Syntax/Attributes.cpp
   Syntax/BuildCode.cpp
   Syntax/BuildModel.cpp
   Syntax/Formula.cpp

@@ -2,7 +2,8 @@
 
 #include "Printer.h"
 
-#include "Syntax/Formula.h"
+#include "Syntax/Scanner.h"
+#include "Walk.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -49,52 +50,58 @@ std::string cta::rateToString(const Model &M, const Location &L) {
 }
 
 namespace {
-/// Prints ` [[a=1, b=2]]` over its lifetime, or nothing if nothing is added.
-/// XTA has no attributes, so there only the origin is printed, as a comment.
+/// Prints ` [[a=1, b=2]]` over its lifetime, or nothing if none of them is set.
 class AttributeList {
 public:
-  AttributeList(raw_ostream &Out, const Origin &From, bool Xta)
-      : OS(Xta ? Discarded : Out) {
-    if (std::string Note = Xta ? toString(From) : ""; !Note.empty()) {
-      std::replace(Note.begin(), Note.end(), '*', ' ');
-      Out << " /* " << Note << " */";
-    }
-    if (From.Line)
-      start("line") << From.Line;
-    if (From.Column)
-      start("column") << From.Column;
-    if (!From.Role.empty())
-      printQuoted(From.Role, start("role"));
-  }
+  explicit AttributeList(raw_ostream &OS) : OS(OS) {}
   ~AttributeList() { OS << (Empty ? "" : "]]"); }
 
-  AttributeList &add(StringRef Name, const std::optional<Point> &At) {
-    if (At) {
+  void operator()(StringRef Name, bool Flag) {
+    if (Flag)
       start(Name);
-      point(*At);
-    }
-    return *this;
   }
-  AttributeList &add(StringRef Name, ArrayRef<Point> Points) {
-    if (!Points.empty()) {
-      start(Name) << '{';
-      interleaveComma(Points, OS, [&](Point P) { point(P); });
-      OS << '}';
-    }
-    return *this;
+  void operator()(StringRef Name, uint32_t Number) {
+    if (Number)
+      start(Name) << '=' << Number;
+  }
+  void operator()(StringRef Name, const std::string &Text) {
+    if (!Text.empty())
+      printQuoted(Text, start(Name) << '=');
+  }
+  void operator()(StringRef Name, const std::optional<Point> &At) {
+    if (At)
+      point(*At, start(Name) << '=');
+  }
+  void operator()(StringRef Name, const std::vector<Point> &Nails) {
+    if (Nails.empty())
+      return;
+    interleaveComma(Nails, start(Name) << "={", [&](Point P) { point(P, OS); });
+    OS << '}';
   }
 
 private:
   raw_ostream &start(StringRef Name) {
-    return OS << (std::exchange(Empty, false) ? " [[" : ", ") << Name << '=';
+    return OS << (std::exchange(Empty, false) ? " [[" : ", ") << Name;
   }
-  void point(Point P) { OS << '(' << P.X << ',' << P.Y << ')'; }
+  static void point(Point P, raw_ostream &OS) {
+    OS << '(' << P.X << ',' << P.Y << ')';
+  }
 
-  raw_null_ostream Discarded;
   raw_ostream &OS;
   bool Empty = true;
 };
 } // namespace
+
+/// XTA has no attributes, so there only the origin is printed, as a comment.
+template <typename Owner>
+static void printAttributes(const Owner &Of, bool Xta, raw_ostream &OS) {
+  if (!Xta)
+    return forEachAttribute(Of, AttributeList(OS));
+  std::string Note = toString(Of.From);
+  std::replace(Note.begin(), Note.end(), '*', ' ');
+  if (!Note.empty())
+    OS << " /* " << Note << " */";
+}
 
 static void printLocation(const Model &M, const Location &L, bool Xta,
                           raw_ostream &OS) {
@@ -102,11 +109,7 @@ static void printLocation(const Model &M, const Location &L, bool Xta,
   if (L.Invariant || L.Rate)
     OS << " {" << (L.Invariant ? toString(M, L.Invariant) : "")
        << (L.Rate ? "; " : "") << rateToString(M, L) << '}';
-  AttributeList(OS, L.From, Xta)
-      .add("at", L.At)
-      .add("name_at", L.NameAt)
-      .add("invariant_at", L.InvariantAt)
-      .add("rate_at", L.RateAt);
+  printAttributes(L, Xta, OS);
 }
 
 static void printEdge(const Model &M, const Template &T, const Edge &E,
@@ -127,13 +130,7 @@ static void printEdge(const Model &M, const Template &T, const Edge &E,
   PrintLabel("assign", Labels.Update);
   PrintLabel("probability", Labels.Probability);
   OS << End;
-  AttributeList(OS, E.From, Xta)
-      .add("select_at", E.SelectAt)
-      .add("guard_at", E.GuardAt)
-      .add("sync_at", E.SyncAt)
-      .add("assign_at", E.UpdateAt)
-      .add("probability_at", E.ProbabilityAt)
-      .add("nails", E.Nails);
+  printAttributes(E, Xta, OS);
 }
 
 static void printMarked(const Template &T, Urgency Kind, StringRef Keyword,
@@ -151,7 +148,7 @@ static void printTemplate(const Model &M, const Template &T, bool Xta,
   printComment(T.Comment, OS);
   OS << "process " << T.Name << '(' << parametersToString(M, T.Parameters)
      << ')';
-  (void)AttributeList(OS, T.From, Xta);
+  printAttributes(T, Xta, OS);
   OS << " {\n";
   Printer(M, OS, 2).declarations(T.Locals);
   OS << (T.Locals.empty() ? "" : "\n");
@@ -233,14 +230,7 @@ static void printNetwork(const Model &M, bool Xta, raw_ostream &OS) {
 static void printQuery(const Model &M, const Query &Q, raw_ostream &OS) {
   printComment(Q.Comment, OS);
   OS << "query" << (Q.Name.empty() ? "" : " ") << Q.Name;
-  SmallVector<StringRef, 3> Attributes;
-  for (auto [Has, Name] : {std::pair{Q.Premise, "premise"},
-                           {Q.Decisive, "decisive"},
-                           {Q.Divergent, "divergent"}})
-    if (Has)
-      Attributes.push_back(Name);
-  if (!Attributes.empty())
-    OS << " [[" << join(Attributes, ", ") << "]]";
+  forEachAttribute(Q, AttributeList(OS));
   if (Q.Kind == QueryKind::Invalid && !isOneFormula(Q.Text))
     printQuoted(Q.Text, OS << ' ');
   else if (Q.Kind != QueryKind::Heading)

@@ -120,9 +120,8 @@ public:
   void addQuery(SourceLoc Loc, std::string Name,
                 llvm::ArrayRef<Attribute> Attributes, SourceLoc TextLoc,
                 std::string Text);
-  void formula(SourceLoc Loc, llvm::StringRef Prefix, ExprId Predicate,
+  void formula(SourceLoc Loc, llvm::StringRef Form, ExprId Predicate,
                std::vector<ExprId> Values);
-  void leadsTo(SourceLoc Loc, ExprId Predicate, ExprId Consequent);
 
   // Templates.
   void beginTemplate(SourceLoc Loc, SourceLoc NameLoc, std::string Name,
@@ -183,14 +182,6 @@ private:
   bool LocationsKnown = true;
   llvm::SmallVector<llvm::StringRef, 4> LabelsSeen;
 };
-
-/// Each stores attributes in their owner, and refuses those it does not have.
-void applyAttributes(Template &T, llvm::ArrayRef<Attribute> List,
-                     ParseActions &B);
-void applyAttributes(Location &L, llvm::ArrayRef<Attribute> List,
-                     ParseActions &B);
-void applyAttributes(Edge &E, llvm::ArrayRef<Attribute> List, ParseActions &B);
-void applyAttributes(Query &Q, llvm::ArrayRef<Attribute> List, ParseActions &B);
 
 /// Runs the grammar from its token Start. Returns false after errors.
 bool runGrammar(int Start, const Fragment &Text, ParseActions &B);

@@ -80,12 +80,8 @@ ExprId ParseActions::node(SourceLoc Loc, ExprKind Kind,
   for (ExprId Operand : Operands)
     Depth = std::max(Depth, ExprDepth[Operand]);
   ExprDepth.Values.push_back(above(Loc, Depth));
-  Expr E;
-  E.Kind = Kind;
-  E.Loc = Loc;
-  E.Text = std::move(Text);
-  E.Operands = std::move(Operands);
-  return M.Exprs.add(std::move(E));
+  return M.Exprs.add(
+      {Kind, Operator::None, Loc, {}, 0, std::move(Text), std::move(Operands)});
 }
 
 ExprId ParseActions::literal(SourceLoc Loc, ExprKind Kind, int64_t Value) {
@@ -232,11 +228,9 @@ std::vector<Variable> ParseActions::uninitialized(std::vector<Variable> List,
 
 std::vector<Decl> ParseActions::declare(SourceLoc Loc, DeclKind Kind,
                                         std::vector<Variable> List) {
-  std::vector<Decl> Decls(List.size());
-  for (size_t I = 0; I != List.size(); ++I) {
-    Decls[I].Kind = Kind;
-    Decls[I].Var = std::move(List[I]);
-  }
+  std::vector<Decl> Decls;
+  for (Variable &V : List)
+    Decls.push_back({Kind, std::move(V), {}, {}, ""});
   Decls.front().Comment = takeComment(Loc);
   return Decls;
 }
@@ -256,12 +250,7 @@ StmtId ParseActions::statement(SourceLoc Loc, StmtKind Kind, ExprId Value,
   for (StmtId Part : Body)
     Depth = std::max(Depth, StmtDepth[Part]);
   StmtDepth.Values.push_back(above(Loc, Depth));
-  Stmt S;
-  S.Kind = Kind;
-  S.Loc = Loc;
-  S.Value = Value;
-  S.Body = std::move(Body);
-  return M.Stmts.add(std::move(S));
+  return M.Stmts.add({Kind, Loc, Value, {}, {}, {}, std::move(Body)});
 }
 
 std::vector<StmtId> ParseActions::declareIn(std::vector<StmtId> Block,

@@ -2,6 +2,7 @@
 
 #include "Actions.h"
 
+#include "Walk.h"
 #include "creol/CTA/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -9,6 +10,56 @@
 using namespace creol;
 using namespace creol::cta;
 using namespace llvm;
+
+namespace {
+/// Stores the value of an attribute in a field, whose type says how to write
+/// it.
+struct AttributeReader {
+  const Attribute &A;
+  ParseActions &B;
+
+  template <typename Written> Written value(StringRef Example) const {
+    if (const auto *Value = std::get_if<Written>(&A.Value))
+      return *Value;
+    B.error(A.Loc, "write this attribute as in '" + A.Name + Example + "'");
+    return {};
+  }
+  void into(bool &Flag) const {
+    value<std::monostate>("");
+    Flag = true;
+  }
+  void into(uint32_t &Number) const {
+    int64_t Value = value<int64_t>("=12");
+    if (Value < 0)
+      B.error(A.Loc, "'" + A.Name + "' cannot be negative");
+    Number = Value;
+  }
+  void into(std::string &Text) const {
+    Text = value<std::string>("=\"await\"");
+  }
+  void into(std::optional<Point> &At) const { At = value<Point>("=(0,80)"); }
+  void into(std::vector<Point> &Nails) const {
+    Nails = value<std::vector<Point>>("={(0,80), (40,80)}");
+  }
+};
+} // namespace
+
+/// Stores attributes in their owner, and refuses those it does not have.
+template <typename Owner>
+static void applyAttributes(Owner &To, StringRef Noun, ArrayRef<Attribute> List,
+                            ParseActions &B) {
+  for (const Attribute &A : List) {
+    bool Known = false;
+    forEachAttribute(To, [&](StringRef Name, auto &Field) {
+      if (Name == A.Name) {
+        Known = true;
+        AttributeReader{A, B}.into(Field);
+      }
+    });
+    if (!Known)
+      B.error(A.Loc, Noun + " has no attribute '" + A.Name + "'");
+  }
+}
 
 bool ParseActions::version(SourceLoc Loc, StringRef Word, SourceLoc NumberLoc,
                            int64_t Number) {
@@ -33,8 +84,7 @@ void ParseActions::directive(SourceLoc Loc, StringRef Word, std::string Value) {
 
 void ParseActions::addDeclarations(std::vector<Decl> Decls) {
   bool Global = AllGlobal || M.Templates.empty();
-  for (Decl &D : Decls)
-    (Global ? M.Globals : M.SystemDecls).push_back(std::move(D));
+  llvm::move(Decls, std::back_inserter(Global ? M.Globals : M.SystemDecls));
 }
 
 void ParseActions::beginSystem(SourceLoc Loc) {
@@ -64,7 +114,7 @@ void ParseActions::addQuery(SourceLoc Loc, std::string Name,
   TypeDepth.Values.resize(M.Types.size() - TypeDepth.First);
   Q.Name = std::move(Name);
   Q.Comment = takeComment(Loc);
-  applyAttributes(Q, Attributes, *this);
+  applyAttributes(Q, "a query", Attributes, *this);
   M.Queries.push_back(std::move(Q));
 }
 
@@ -81,7 +131,7 @@ void ParseActions::beginTemplate(SourceLoc Loc, SourceLoc NameLoc,
   T.Loc = NameLoc;
   T.Comment = takeComment(Loc);
   T.Parameters = std::move(Parameters);
-  applyAttributes(T, Attributes, *this);
+  applyAttributes(T, "a template", Attributes, *this);
   Locations = StringMap<unsigned>();
   LocationsKnown = true;
 }
@@ -101,7 +151,7 @@ Location &ParseActions::addLocation(SourceLoc Loc, std::string Name,
   Location &L = current().Locations.emplace_back(std::move(Labels));
   L.Name = std::move(Name);
   L.Loc = Loc;
-  applyAttributes(L, Attributes, *this);
+  applyAttributes(L, "a location", Attributes, *this);
   return L;
 }
 
@@ -149,7 +199,7 @@ Edge &ParseActions::label(SourceLoc Loc, StringRef Kind) {
 }
 
 void ParseActions::endEdge(ArrayRef<Attribute> Attributes) {
-  applyAttributes(current().Edges.back(), Attributes, *this);
+  applyAttributes(current().Edges.back(), "an edge", Attributes, *this);
 }
 
 void ParseActions::expectWord(SourceLoc Loc, StringRef Word,

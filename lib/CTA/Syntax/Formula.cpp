@@ -1,7 +1,5 @@
 // Reads a query: tells the supported kinds from the others, and parses those.
 
-#include "Formula.h"
-
 #include "Scanner.h"
 #include "creol/Support/SourceText.h"
 
@@ -79,13 +77,14 @@ static SourceLoc firstTokenLoc(const Fragment &Text) {
 constexpr StringLiteral KnownForms = "a query starts with 'A[]', 'E<>', 'A<>', "
                                      "'E[]', 'sup:' or 'inf:', or is 'p --> q'";
 
-void ParseActions::formula(SourceLoc Loc, StringRef Prefix, ExprId Predicate,
+void ParseActions::formula(SourceLoc Loc, StringRef Form, ExprId Predicate,
                            std::vector<ExprId> Values) {
-  QueryKind Kind = StringSwitch<QueryKind>(Prefix)
+  QueryKind Kind = StringSwitch<QueryKind>(Form)
                        .Case("A[]", QueryKind::Always)
                        .Case("E<>", QueryKind::Possibly)
                        .Case("A<>", QueryKind::Eventually)
                        .Case("E[]", QueryKind::PotentiallyAlways)
+                       .Case("-->", QueryKind::LeadsTo)
                        .Case("sup", QueryKind::Sup)
                        .Case("inf", QueryKind::Inf)
                        .Default(QueryKind::Invalid);
@@ -97,15 +96,6 @@ void ParseActions::formula(SourceLoc Loc, StringRef Prefix, ExprId Predicate,
   Formula.Kind = Kind;
   Formula.Predicate = Predicate;
   Formula.Values = std::move(Values);
-}
-
-void ParseActions::leadsTo(SourceLoc Loc, ExprId Predicate, ExprId Consequent) {
-  if (Stopped)
-    return;
-  Formula.Loc = Loc;
-  Formula.Kind = QueryKind::LeadsTo;
-  Formula.Predicate = Predicate;
-  Formula.Consequent = Consequent;
 }
 
 /// A query that is kept as its text.

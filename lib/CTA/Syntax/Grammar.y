@@ -38,23 +38,25 @@ template <typename T> static std::vector<T> append(std::vector<T> List, T Item) 
 }
 
 %token END 0 "the end of the text"
+// START_LOCALS to START_RATE are in the order of LabelKind.
 %token START_FILE START_LOCALS START_PARAMETERS START_SELECT START_CONDITION
 %token START_SYNC START_UPDATES START_RATE START_FORMULA START_LEADS_TO
 %token <std::string> NAME "a name" REAL "a fraction" STRING "a string"
 %token <std::string> FORMULA "a formula"
 %token <int64_t> NUMBER "a number"
 %token <Operator> COMPOUND "an assignment"
+// The scanner takes ASSERT to XOR as keywords everywhere, spelt as here.
 %token ASSERT "'assert'" ASSIGN "'assign'" BOOL "'bool'" BROADCAST "'broadcast'"
 %token CHAN "'chan'" CLOCK "'clock'" COMMIT "'commit'" CONST "'const'" DO "'do'"
 %token DOUBLE "'double'" ELSE "'else'" EXISTS "'exists'" FALSE "'false'"
 %token FOR "'for'" FORALL "'forall'" GUARD "'guard'" IF "'if'" INIT "'init'"
-%token INT "'int'" META "'meta'" PROCESS "'process'" QUERY "'query'"
+%token INT "'int'" META "'meta'" PROCESS "'process'"
 %token RETURN "'return'" SCALAR "'scalar'" SELECT "'select'" STATE "'state'"
 %token STRING_TYPE "'string'" STRUCT "'struct'" SUM "'sum'" SYNC "'sync'"
 %token SYSTEM "'system'" TRANS "'trans'" TRUE "'true'" TYPEDEF "'typedef'"
 %token URGENT "'urgent'" VOID "'void'" WHILE "'while'"
 %token AND_WORD "'and'" IMPLY "'imply'" NOT_WORD "'not'" OR_WORD "'or'" XOR "'xor'"
-%token HYBRID_CLOCK "'hybrid clock'" CHAN_PRIORITY "'chan priority'"
+%token QUERY "'query'" HYBRID_CLOCK "'hybrid clock'" CHAN_PRIORITY "'chan priority'"
 %token ARROW "'->'" GAME_ARROW "'-u->'" ATTRIBUTES "'[['" PRIME "a prime"
 %token AND "'&&'" OR "'||'" EQ "'=='" NE "'!='" LE "'<='" GE "'>='"
 %token MIN "'<?'" MAX "'>?'" SHL "'<<'" SHR "'>>'" POWER "'**'"
@@ -125,7 +127,8 @@ start:
 | START_RATE rate end                 { B.Result.Values = $2; }
 | START_FORMULA formula end
 | START_LEADS_TO expr LEADS_TO expr end
-                                      { B.leadsTo(@2, $2, $4); }
+                                      { B.formula(@2, "-->", $2, {});
+                                        B.Formula.Consequent = $4; }
 ;
 
 end: %empty | end ';' ;

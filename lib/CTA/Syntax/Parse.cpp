@@ -92,30 +92,12 @@ std::optional<Model> cta::readModel(StringRef Path, Diagnostics &Diags) {
   return M;
 }
 
-static int startToken(LabelKind Kind) {
-  switch (Kind) {
-  case LabelKind::Locals:
-    return TokenKind::TOK_START_LOCALS;
-  case LabelKind::Parameters:
-    return TokenKind::TOK_START_PARAMETERS;
-  case LabelKind::Select:
-    return TokenKind::TOK_START_SELECT;
-  case LabelKind::Condition:
-    return TokenKind::TOK_START_CONDITION;
-  case LabelKind::Sync:
-    return TokenKind::TOK_START_SYNC;
-  case LabelKind::Updates:
-    return TokenKind::TOK_START_UPDATES;
-  case LabelKind::Rate:
-    return TokenKind::TOK_START_RATE;
-  }
-  llvm_unreachable("unknown kind of label");
-}
-
 std::optional<Label> cta::parseLabel(Model &M, LabelKind Kind,
                                      const Fragment &Text, Diagnostics &Diags) {
+  constexpr int First = TokenKind::TOK_START_LOCALS;
+  static_assert(First + int(LabelKind::Rate) == TokenKind::TOK_START_RATE);
   ParseActions B(M, Diags, Text.Context);
-  if (!runGrammar(startToken(Kind), Text, B))
+  if (!runGrammar(First + int(Kind), Text, B))
     return std::nullopt;
   return std::move(B.Result);
 }

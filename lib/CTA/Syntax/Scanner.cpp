@@ -59,6 +59,19 @@ size_t cta::findOutsideBrackets(StringRef Text, char Closer) {
   return StringRef::npos;
 }
 
+std::optional<int> cta::keywordToken(StringRef Word) {
+  static const StringMap<int> Keywords = [] {
+    StringMap<int> All;
+    for (int T = TokenKind::TOK_ASSERT; T <= TokenKind::TOK_XOR; ++T) {
+      StringRef Quoted = Grammar::symbol_name(Scanner::Token(T, {}).kind());
+      All[Quoted.trim('\'')] = T;
+    }
+    return All;
+  }();
+  auto Found = Keywords.find(Word);
+  return Found == Keywords.end() ? std::nullopt : std::optional(Found->second);
+}
+
 Scanner::Scanner(StringRef Text, SourceLoc At,
                  ArrayRef<Fragment::Anchor> Anchors, int Start, ParseActions &B)
     : Text(Text), Anchors(Anchors), B(B),

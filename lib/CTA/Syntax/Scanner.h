@@ -87,6 +87,9 @@ llvm::StringRef leadingWord(llvm::StringRef Text);
 /// The position of the first Closer outside brackets, comments and strings.
 size_t findOutsideBrackets(llvm::StringRef Text, char Closer);
 
+/// Whether a `;` after Line, and nothing before it, would end the query.
+bool isOneFormula(llvm::StringRef Line);
+
 /// The token for a word that is a keyword everywhere.
 std::optional<int> keywordToken(llvm::StringRef Word);
 
