@@ -14,7 +14,6 @@ creol_library(CTA
   Check/CheckOperator.cpp
   Check/CheckType.cpp
   Check/Portability.cpp
-  Check/PortabilityExpr.cpp
   Check/Sort.cpp
   Check/Typing.cpp
 

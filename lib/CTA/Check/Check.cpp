@@ -195,14 +195,10 @@ static bool mayHaveFlaws(const Model &M) {
 
 static std::vector<Flaw> networkErrors(const Model &M, bool Strict) {
   Diagnostics Unused;
-  std::vector<Flaw> Errors;
-  std::vector<QueryError> InQueries;
-  Checker Check(M, Unused);
-  Check.QueryErrors = &InQueries;
-  Check.Errors = &Errors;
+  Checker Check(M, Unused, Checker::Nothing);
   Check.Strict = Strict;
   Check.model();
-  return Errors;
+  return std::move(Check.Errors);
 }
 
 std::vector<Flaw> cta::findFlaws(const Model &M) {
@@ -223,7 +219,7 @@ bool cta::warnOfFlaws(const Model &M, Diagnostics &Diags) {
 
 bool cta::checkModel(const Model &M, Diagnostics &Diags) {
   unsigned Before = Diags.errorCount();
-  Checker(M, Diags).model();
+  Checker(M, Diags, Checker::All).model();
   if (Diags.errorCount() != Before)
     return false;
   warnOfFlaws(M, Diags);
@@ -232,12 +228,10 @@ bool cta::checkModel(const Model &M, Diagnostics &Diags) {
 
 bool cta::checkNetwork(Model &M, Diagnostics &Diags) {
   unsigned Before = Diags.errorCount();
-  std::vector<QueryError> Errors;
-  Checker Check(M, Diags);
-  Check.QueryErrors = &Errors;
+  Checker Check(M, Diags, Checker::OutsideQueries);
   Check.model();
-  for (QueryError &Error : Errors) {
-    Query &Q = M.Queries[Error.Position];
+  for (auto &[Position, Error] : Check.QueryErrors) {
+    Query &Q = M.Queries[Position];
     Q.Text = toString(M, Q);
     Q.Kind = QueryKind::Invalid;
     Q.Loc = Error.Loc;

@@ -91,14 +91,6 @@ TypedExpr Checker::test(ExprId Id) {
   return error(M[Id].Loc, "expected a condition, found " + describe(Value.Is));
 }
 
-TypedExpr Checker::integer(ExprId Id) {
-  TypedExpr Value = expr(Id);
-  if (Value.Is.isIntegral())
-    return Value;
-  return error(M[Id].Loc,
-               "expected an integer or a boolean, found " + describe(Value.Is));
-}
-
 bool Checker::convert(const TypedExpr &Given, const Sort &Wanted,
                       SourceLoc Loc) {
   const Sort &Is = Given.Is;
@@ -300,8 +292,14 @@ TypedExpr Checker::builtinCall(const Expr &E) {
   if (size_t Count = Real ? Real->Arity : 1;
       !Loose && E.Operands.size() != Count)
     return error(E.Loc, wrongArity(E.Text, Count, E.Operands.size()));
-  if (!Real)
-    return {{SortKind::Int}, integer(E.Operands[0]).Constant};
+  if (!Real) {
+    TypedExpr Value = expr(E.Operands[0]);
+    if (!Value.Is.isIntegral())
+      Value = error(M[E.Operands[0]].Loc,
+                    "expected an integer or a boolean, found " +
+                        describe(Value.Is));
+    return {{SortKind::Int}, Value.Constant};
+  }
   TypedExpr Result{{Real->Result == TypeKind::Int    ? SortKind::Int
                     : Real->Result == TypeKind::Bool ? SortKind::Bool
                                                      : SortKind::Double},

@@ -9,25 +9,22 @@ using namespace creol::cta;
 using namespace llvm;
 
 TypedExpr Checker::error(SourceLoc Loc, const Twine &Message, StringRef Fix) {
-  if (InQuery && QueryErrors) {
-    size_t Position = InQuery - M.Queries.data();
-    if (QueryErrors->empty() || QueryErrors->back().Position != Position)
-      QueryErrors->push_back({Position, Loc, Message.str()});
-  } else if (Errors) {
-    Errors->push_back({Loc, Message.str()});
-  } else if (InTemplate) {
+  if (InQuery && Reports != All)
+    QueryErrors.emplace(InQuery - M.Queries.data(), Flaw{Loc, Message.str()});
+  else if (Reports == Nothing)
+    Errors.push_back({Loc, Message.str()});
+  else if (InTemplate)
     Diags.error(Loc,
                 Message + " (in the " + InLabel + " of template '" +
                     InTemplate->Name + "')",
                 Fix);
-  } else {
+  else
     Diags.error(Loc, Message, Fix);
-  }
   return {Sort(), /*Constant=*/true};
 }
 
 void Checker::warning(SourceLoc Loc, const Twine &Message) {
-  if (!Errors)
+  if (Reports != Nothing)
     Diags.warning(Loc, Message);
 }
 
@@ -44,7 +41,7 @@ Symbol &Checker::declare(SymbolKind Kind, StringRef Name, SourceLoc Loc,
   if (Symbol *Earlier = Table.lookup(Name);
       Earlier && Earlier->Level == Level) {
     error(Loc, "'" + Name + "' is already declared");
-    if (!Errors)
+    if (Reports != Nothing)
       Diags.note(Earlier->Loc, "the first declaration is here");
   }
   Symbol &S = Symbols.emplace_back();
@@ -59,21 +56,10 @@ Symbol &Checker::declare(SymbolKind Kind, StringRef Name, SourceLoc Loc,
 }
 
 static StringRef nounFor(SymbolKind Kind) {
-  switch (Kind) {
-  case SymbolKind::Variable:
-    return "variable";
-  case SymbolKind::Type:
-    return "type";
-  case SymbolKind::Function:
-    return "function";
-  case SymbolKind::Location:
-    return "location";
-  case SymbolKind::Branchpoint:
-    return "branchpoint";
-  case SymbolKind::Process:
-    return "process";
-  }
-  llvm_unreachable("unknown kind of symbol");
+  static constexpr StringLiteral Nouns[] = {
+      "variable", "type", "function", "location", "branchpoint", "process"};
+  static_assert(std::size(Nouns) == size_t(SymbolKind::Process) + 1);
+  return Nouns[size_t(Kind)];
 }
 
 Symbol *Checker::find(StringRef Name, SourceLoc Loc, SymbolKind Kind) {
@@ -93,8 +79,8 @@ void Checker::unknownName(StringRef Name, SourceLoc Loc, SymbolKind Kind) {
   }
   // A suggestion costs a pass over all symbols.
   StringRef Near;
-  size_t Count = Diags.errorCount() + (QueryErrors ? QueryErrors->size() : 0);
-  if (!Errors && Count < limits::ErrorsShown && Name.size() > 2 &&
+  size_t Count = Diags.errorCount() + QueryErrors.size();
+  if (Reports != Nothing && Count < limits::ErrorsShown && Name.size() > 2 &&
       Name.size() < 100)
     for (const Symbol &S : Symbols)
       if (S.Kind == Kind && Name.edit_distance(S.Name, true, 1) == 1 &&

@@ -56,13 +56,6 @@ struct Symbol {
   bool belongsToProcess() const { return Level > 1 && !Temporary; }
 };
 
-/// The first error in a query.
-struct QueryError {
-  size_t Position;
-  SourceLoc Loc;
-  std::string Message;
-};
-
 /// A fault that does not keep a model from opening, since format 1 allows it:
 /// in the use of a floating-point function, a rate, a probability or a
 /// branchpoint. UPPAAL refuses such a model, and it cannot be verified.
@@ -78,15 +71,17 @@ bool warnOfFlaws(const Model &M, Diagnostics &Diags);
 
 class Checker {
 public:
-  Checker(const Model &M, Diagnostics &Diags) : M(M), Diags(Diags) {}
+  /// Which diagnostics go to Diags. The other errors are kept below.
+  enum Reporting { All, OutsideQueries, Nothing };
+  Checker(const Model &M, Diagnostics &Diags, Reporting Reports)
+      : M(M), Diags(Diags), Reports(Reports) {}
   void model();
 
+  /// The first error in each query, by its position, and those outside queries.
+  std::map<size_t, Flaw> QueryErrors;
+  std::vector<Flaw> Errors;
   /// If set, it is filled in.
   Typing *Record = nullptr;
-  /// If set, errors in queries go here, and are not reported.
-  std::vector<QueryError> *QueryErrors = nullptr;
-  /// If set, all errors outside queries go here, and nothing is reported.
-  std::vector<Flaw> *Errors = nullptr;
   /// Whether flaws count as errors.
   bool Strict = false;
 
@@ -144,7 +139,6 @@ private:
   TypedExpr expr(const Expr &E);
   /// An expression that may change nothing, because it is What.
   TypedExpr pure(ExprId Id, llvm::StringRef What);
-  TypedExpr integer(ExprId Id);
   /// What `if`, a loop or `?` tests.
   TypedExpr test(ExprId Id);
   TypedExpr comma(const Expr &E);
@@ -189,6 +183,7 @@ private:
 
   const Model &M;
   Diagnostics &Diags;
+  const Reporting Reports;
   SymbolTable Table;
   unsigned Level = 0;
   std::deque<Symbol> Symbols;

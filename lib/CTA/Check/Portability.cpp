@@ -1,11 +1,16 @@
-// Finds the declarations, templates and queries that UPPAAL would refuse.
+// Finds what we accept and UPPAAL does not. The rules are those in which the
+// type checker and the property checker of utap 2.1 are stricter than Checker.
 
-#include "Portability.h"
+#include "Checker.h"
 
+#include "Print/Printer.h"
+#include "Walk.h"
 #include "creol/CTA/Check.h"
 #include "creol/CTA/Names.h"
 #include "creol/Support/Invariant.h"
 #include "creol/Support/SourceText.h"
+
+#include "llvm/ADT/StringSet.h"
 
 #include <functional>
 
@@ -15,8 +20,248 @@ using namespace llvm;
 
 constexpr size_t LongestName = 4000;
 
-void Portability::refused(SourceLoc Loc, const Twine &What) {
-  Diags.warning(Loc, "UPPAAL will refuse " + What);
+namespace {
+class Portability {
+public:
+  Portability(const Model &M, const Typing &Found, Diagnostics &Diags)
+      : M(M), Found(Found), Diags(Diags) {}
+  void model();
+
+private:
+  using NameSet = StringSet<>;
+
+  /// What is a noun phrase.
+  void refused(SourceLoc Loc, const Twine &What) {
+    Diags.warning(Loc, "UPPAAL will refuse " + What);
+  }
+
+  // Expressions.
+  const Sort &sortOf(ExprId E) const { return Found.of(E).Is; }
+  /// Calls Visit on E, if there is one, and on all its parts.
+  void forEachPart(ExprId E, function_ref<void(ExprId)> Visit) const;
+  void collectNames(ExprId E, NameSet &Names) const;
+  bool equivalent(const Sort &A, const Sort &B) const;
+  void conversion(const Conversion &C);
+  void expr(const Expr &E);
+  void binary(const Expr &E);
+  void domain(TypeId Id);
+  void target(ExprId E);
+  void effect(ExprId E);
+  void invariant(ExprId E, bool MayHaveRates);
+
+  // Declarations, templates, the system and queries.
+  void type(const Type &T, const Sort &Is);
+  void variable(const Variable &V, bool InFunction);
+  void declarations(ArrayRef<Decl> Decls);
+  void statement(const Stmt &S);
+  void automaton(const Template &T);
+  void instance(const Instance &I);
+  NameSet sizingNames(const Template &T) const;
+  void freeParameters();
+  void names();
+  void query(const Query &Q);
+
+  const Model &M;
+  const Typing &Found;
+  Diagnostics &Diags;
+  /// What keeps queries from using `deadlock`; empty if nothing does.
+  StringRef ForbidsDeadlock;
+};
+} // namespace
+
+void Portability::forEachPart(ExprId E,
+                              function_ref<void(ExprId)> Visit) const {
+  if (!E)
+    return;
+  Visit(E);
+  for (ExprId Operand : M[E].Operands)
+    forEachPart(Operand, Visit);
+}
+
+void Portability::collectNames(ExprId E, NameSet &Names) const {
+  forEachPart(E, [&](ExprId Part) {
+    if (M[Part].Kind == ExprKind::Name)
+      Names.insert(M[Part].Text);
+  });
+}
+
+/// How the range of an integer is written; empty if it has none.
+static std::string writtenRange(const Model &M, const Type *T) {
+  if (!T || (T->Kind == TypeKind::Int && !T->Low && T->Const))
+    return "";
+  if (T->Kind == TypeKind::Array)
+    return "0, " + toString(M, T->Size) + " - 1";
+  return T->Low ? toString(M, {T->Low, T->High}) : "plain";
+}
+
+/// UPPAAL compares ranges and sizes as they are written, not by their values.
+bool Portability::equivalent(const Sort &A, const Sort &B) const {
+  if (A.Kind != B.Kind || !sameShape(A, B))
+    return false;
+  if (A.Element)
+    return equivalent(*A.Domain, *B.Domain) &&
+           equivalent(*A.Element, *B.Element);
+  if (A.Fields)
+    return all_of(zip(*A.Fields, *B.Fields), [&](const auto &Pair) {
+      return equivalent(std::get<0>(Pair).second, std::get<1>(Pair).second);
+    });
+  if (A.is(SortKind::Channel))
+    return A.Urgent == B.Urgent && (A.Urgent || A.Broadcast == B.Broadcast);
+  std::string Left = writtenRange(M, A.Written),
+              Right = writtenRange(M, B.Written);
+  return Left.empty() || Right.empty() || Left == Right;
+}
+
+constexpr StringLiteral Unequal =
+    "types that differ, if only in how a range or a size is written";
+
+void Portability::conversion(const Conversion &C) {
+  const Sort &Given = C.Given.Is;
+  bool Aliased =
+      C.ByReference && C.Given.isAssignable() && !Given.is(SortKind::Channel);
+  if ((Aliased || Given.Shape) && !equivalent(Given, C.Wanted))
+    refused(C.Loc, Unequal);
+  else if (Given.is(SortKind::Difference))
+    refused(C.Loc, "a difference of clocks as a value");
+  if (!C.ByReference || C.Wanted.Const)
+    return;
+  for (const Symbol *Root : C.Given.Roots)
+    if (C.InQuery && Root->belongsToProcess())
+      refused(C.Loc,
+              "a process's variable for a reference that is not 'const'");
+    else if (!equivalent(Root->Is.innermost(),
+                         C.Given.Roots.front()->Is.innermost()))
+      refused(C.Loc, Unequal);
+}
+
+void Portability::domain(TypeId Id) {
+  if (const Sort &Is = Found.Types.at(Id);
+      Is.is(SortKind::Int) && writtenRange(M, Is.Written).empty())
+    refused(M[Id].Loc, "to count through 'const int', which has no range");
+}
+
+void Portability::target(ExprId Id) {
+  const Expr &E = M[Id];
+  if (E.Kind == ExprKind::Subscript || E.Kind == ExprKind::Member)
+    return target(E.Operands[0]);
+  if (E.Kind != ExprKind::Conditional)
+    return;
+  if (!equivalent(sortOf(E.Operands[1]), sortOf(E.Operands[2])))
+    refused(E.Loc, Unequal);
+  target(E.Operands[1]);
+  target(E.Operands[2]);
+}
+
+void Portability::binary(const Expr &E) {
+  const Sort &A = sortOf(E.Operands[0]), &B = sortOf(E.Operands[1]);
+  if (A.isIntegral() && B.isIntegral())
+    return;
+  auto Either = [&](SortKind Kind) { return A.is(Kind) || B.is(Kind); };
+  bool Arithmetic = E.Op < Operator::Less;
+  if (E.Op == Operator::Xor || (Arithmetic && !appliesToReals(E.Op)))
+    refused(E.Loc,
+            "'" + spelling(E.Op) + "' on anything but integers and booleans");
+  else if (A.Shape && !equivalent(A, B))
+    refused(E.Loc, Unequal);
+  else if (A.is(SortKind::Channel) && !equivalent(A, B))
+    refused(E.Loc, "a comparison of channels of different kinds");
+  else if (Either(SortKind::Rate) &&
+           (E.Op != Operator::Equal || !(A.isQuantity() || B.isQuantity())))
+    refused(E.Loc, "a rate that is not set equal to a number");
+  else if (Either(SortKind::Bool) && (A.isTime() || B.isTime()) &&
+           (Arithmetic || E.Op == Operator::NotEqual ||
+            (Either(SortKind::Difference) && E.Op != Operator::Equal)))
+    Diags.warning(E.Loc, "UPPAAL will take this for floating-point arithmetic, "
+                         "since a boolean stands beside a clock");
+}
+
+void Portability::expr(const Expr &E) {
+  switch (E.Kind) {
+  case ExprKind::Binary:
+    return binary(E);
+  case ExprKind::Unary:
+    if (E.Op >= Operator::PreIncrement)
+      target(E.Operands[0]);
+    return;
+  case ExprKind::Assign: {
+    const Sort &Target = sortOf(E.Operands[0]);
+    if (E.Op != Operator::None &&
+        (!Target.isIntegral() ||
+         (E.Op == Operator::Add && !Target.is(SortKind::Int))))
+      refused(E.Loc, "'" + spelling(E.Op) + "=' on " + describe(Target));
+    return target(E.Operands[0]);
+  }
+  case ExprKind::Conditional: {
+    const Sort &A = sortOf(E.Operands[1]), &B = sortOf(E.Operands[2]);
+    if (!sortOf(E.Operands[0]).isGuard())
+      refused(E.Loc, "a test before '?' that could not be a guard");
+    if (A.is(SortKind::Difference) || B.is(SortKind::Difference))
+      refused(E.Loc, "a difference of clocks as a value");
+    else if (A.is(SortKind::Void))
+      refused(E.Loc, "'?' between calls that return nothing; write 'if'");
+    else if (!A.isQuantity() && !equivalent(A, B))
+      refused(E.Loc, Unequal);
+    return;
+  }
+  case ExprKind::Comma:
+    for (ExprId Operand : E.Operands)
+      effect(Operand);
+    return;
+  case ExprKind::Call:
+    if ((E.Text == "ldexp" || E.Text == "fpclassify") && !E.Operands.empty() &&
+        !sortOf(E.Operands.back()).isIntegral())
+      refused(E.Loc, "a last argument of '" + E.Text + "' that is no integer");
+    return;
+  case ExprKind::Member:
+  case ExprKind::MemberCall:
+    if (const Expr &Owner = M[E.Operands[0]]; Owner.Kind == ExprKind::Call &&
+                                              Owner.Operands.empty() &&
+                                              !Found.has(E.Operands[0]))
+      refused(Owner.Loc, "'()' after the name of a process");
+    return;
+  case ExprKind::String:
+    if (E.Text.empty() || StringRef(E.Text).contains('"'))
+      refused(E.Loc, "a string that is empty or holds a quote");
+    return;
+  default:
+    return;
+  }
+}
+
+/// E is evaluated for what it changes.
+void Portability::effect(ExprId E) {
+  const Sort &Is = sortOf(E).innermost();
+  if (Is.is(SortKind::Channel) || Is.is(SortKind::Difference) ||
+      (Is.isCondition() && !Is.isIntegral()))
+    refused(M[E].Loc, describe(Is) + " as a statement");
+}
+
+void Portability::invariant(ExprId Id, bool MayHaveRates) {
+  const Expr &E = M[Id];
+  if (sortOf(Id).isIntegral())
+    return;
+  if (E.Kind == ExprKind::Forall || E.Op >= Operator::And) {
+    bool Conjunction = E.Kind == ExprKind::Forall || E.Op == Operator::And;
+    for (ExprId Part : E.Operands)
+      invariant(Part, MayHaveRates && Conjunction);
+    return;
+  }
+  CREOL_CHECK(E.Kind == ExprKind::Binary,
+              "looking at the bounds in " + toString(M, Id));
+  auto Either = [&](SortKind Kind) {
+    return sortOf(E.Operands[0]).is(Kind) || sortOf(E.Operands[1]).is(Kind);
+  };
+  bool Greater = E.Op == Operator::Greater || E.Op == Operator::GreaterEqual;
+  if (Either(SortKind::Rate)) {
+    if (!MayHaveRates)
+      refused(E.Loc, "a rate under a condition");
+  } else if (E.Op == Operator::Equal) {
+    refused(E.Loc, "'==' on a clock in an invariant; write '<=' and '>='");
+  } else if (Either(SortKind::Clock) &&
+             (Either(SortKind::Bool) || Either(SortKind::Difference) ||
+              (Greater && Either(SortKind::Double)))) {
+    refused(E.Loc, "this bound in an invariant, since it is no integer");
+  }
 }
 
 /// Whether S is of that kind, or has a part or an index that is.
@@ -200,15 +445,10 @@ void Portability::freeParameters() {
 /// In most places, UPPAAL reads the name of a type as nothing else.
 void Portability::names() {
   NameSet Types;
-  auto AddTypes = [&](ArrayRef<Decl> Decls) {
-    for (const Decl &D : Decls)
-      if (D.Kind == DeclKind::Typedef && !D.Builtin)
-        Types.insert(D.Var.Name);
-  };
-  AddTypes(M.Globals);
-  AddTypes(M.SystemDecls);
-  for (const Template &T : M.Templates)
-    AddTypes(T.Locals);
+  forEachDecl(M, [&](const Decl &D) {
+    if (D.Kind == DeclKind::Typedef && !D.Builtin)
+      Types.insert(D.Var.Name);
+  });
 
   auto Check = [&](StringRef Name, SourceLoc Loc) {
     if (Types.count(Name))
@@ -219,14 +459,11 @@ void Portability::names() {
     for (const auto &Item : List)
       Check(Item.Name, Item.Loc);
   };
-  auto CheckFunctions = [&](ArrayRef<Decl> Decls) {
-    for (const Decl &D : Decls)
-      CheckEach(D.Parameters);
-  };
-  CheckFunctions(M.Globals);
-  CheckFunctions(M.SystemDecls);
+  for (const Decl &D : concat<const Decl>(M.Globals, M.SystemDecls))
+    CheckEach(D.Parameters);
   for (const Template &T : M.Templates) {
-    CheckFunctions(T.Locals);
+    for (const Decl &D : T.Locals)
+      CheckEach(D.Parameters);
     CheckEach(T.Parameters);
     CheckEach(T.Locations);
   }
@@ -309,15 +546,12 @@ void Portability::model() {
 void cta::checkPortability(const Model &M, Diagnostics &Diags) {
   Diagnostics Unused;
   Typing Found(M);
-  std::vector<QueryError> Known;
-  Checker Check(M, Unused);
+  Checker Check(M, Unused, Checker::Nothing);
   Check.Record = &Found;
-  Check.QueryErrors = &Known;
   // Only a check that finds no error gives every expression a sort.
-  std::vector<Flaw> None;
-  Check.Errors = &None;
   Check.Strict = !warnOfFlaws(M, Diags);
   Check.model();
-  CREOL_CHECK(None.empty(), "holding a checked model to UPPAAL's rules");
+  CREOL_CHECK(Check.Errors.empty(),
+              "holding a checked model to UPPAAL's rules");
   Portability(M, Found, Diags).model();
 }
