@@ -1,4 +1,3 @@
-#include "Drawings/Starter.h"
 #include "Network.h"
 #include "Queries/Queries.h"
 #include "Runtime/Runtime.h"

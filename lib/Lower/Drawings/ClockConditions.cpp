@@ -113,8 +113,7 @@ std::vector<Case> ClockConditions::limits(ExprId Invariant) const {
     if (!advances(Small) || readsClock(Large))
       Cases.push_back({{}, B.truth(true)});
     else if (E.Op == Operator::Less || E.Op == Operator::Greater)
-      Cases.push_back(
-          {{}, B(Small) > B(Large).apply(Operator::Subtract, B(1))});
+      Cases.push_back({{}, B(Small) > B(Large) - 1});
     else
       Cases.push_back({{}, B(Small) >= B(Large)});
   }

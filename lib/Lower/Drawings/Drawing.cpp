@@ -213,11 +213,9 @@ bool Drawing::check(StringRef Vocabulary) {
         Diags.error(D.Var.Loc,
                     "a drawing cannot have the special function " + D.Var.Name);
 
-  Builder In(Probe);
   for (const auto &[Name, Value] : Supplied)
-    Probe.Globals.push_back(
-        In.variable(In.constant(In.type(TypeKind::Int)), Name,
-                    In(Symbols().evaluate(B.Model, Value).value_or(0))));
+    Probe.Globals.push_back(Builder(Probe).constant(
+        Name, Symbols().evaluate(B.Model, Value).value_or(0)));
   Cloner Copy(File, Probe);
   for (const Decl *D : Needed)
     Probe.Globals.push_back(Copy.decl(*D));

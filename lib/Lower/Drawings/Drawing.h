@@ -88,6 +88,10 @@ private:
 std::optional<cta::Template> importPolicy(NetworkBuilder &B, const Actor &A,
                                           Imports &Into);
 
+/// Writes the model that a user opens in UPPAAL to draw an interface. The
+/// system is a class alone, which implements the interface or holds it.
+void emitStarter(NetworkBuilder &B, const ast::Interface &I);
+
 } // namespace creol::lower
 
 #endif // CREOL_LIB_LOWER_DRAWINGS_DRAWING_H

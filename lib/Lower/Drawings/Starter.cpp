@@ -1,71 +1,15 @@
-#include "Drawings/Starter.h"
+// The file that a user opens in UPPAAL to draw an interface.
+
+#include "Drawings/Drawing.h"
 
 #include "creol/CTA/Names.h"
 
 using namespace creol;
 using namespace creol::lower;
-using llvm::StringRef;
 
-namespace {
-
-class Starter {
-public:
-  Starter(NetworkBuilder &B, const ast::Interface &I)
-      : B(B), A(B.Names.Actors.front()), I(I) {}
-  void write();
-
-private:
-  cta::Decl constant(StringRef Name, int64_t Value, StringRef Comment = "") {
-    return B.variable(B.constant(B.type(cta::TypeKind::Int)), Name, B(Value),
-                      Comment);
-  }
-  Term op(const std::string &Method) {
-    Methods.insert(Method);
-    return B("op_" + Method);
-  }
-  void drawInputs(llvm::ArrayRef<const ast::Interface *> Family);
-  void drawOutputs(bool Implemented);
-  void declare();
-
-  NetworkBuilder &B;
-  const Actor &A;
-  const ast::Interface &I;
-  Draft Drawn;
-  cta::Template &T = Drawn.T;
-  std::set<std::string> Methods;
-};
-
-} // namespace
-
-/// Each operation comes at most once in a period, to be replaced by the user.
-void Starter::drawInputs(llvm::ArrayRef<const ast::Interface *> Family) {
-  constexpr int64_t Period = 100;
-  for (const ast::Interface *Member : Family)
-    for (const ast::Operation &Op : Member->Operations) {
-      if (Methods.count(Op.Name))
-        continue;
-      std::string Clock = "since_" + Op.Name;
-      T.Locals.push_back(B.variable(B.type(cta::TypeKind::Clock), Clock));
-      Drawn.edge(EdgeKind::Call, 0, 0, B(Clock) >= Period)
-          .send(B("invoke")[0][op(Op.Name)][B("self")][0])
-          .update({B("deadline").becomes(Period), B(Clock).becomes(0)});
-    }
-}
-
-/// Each call is taken at any time. With no reply edge, `@reply` answers it.
-void Starter::drawOutputs(bool Implemented) {
-  std::set<std::string> Called;
-  for (const auto &[Method, Party] : A.Calls)
-    if (Implemented || !B.Sys.declarations(&I, Method).empty())
-      Called.insert(Method);
-  cta::TypeId Anyone = B.range(0, B.Names.PartyNames.size() - 1);
-  for (const std::string &Method : Called)
-    Drawn.edge(EdgeKind::TakeCall, 0, 0, B.truth(true))
-        .select({binding("t", B.type("label_t")), binding("k", Anyone)})
-        .receive(B("invoke")[B("t")][op(Method)][B("k")][B("self")]);
-}
-
-void Starter::declare() {
+/// Declares the vocabulary, and the names that a drawing of Methods may use.
+static void declare(NetworkBuilder &B, const Actor &A,
+                    const std::set<std::string> &Methods) {
   cta::Model &M = B.Model;
   addText(M, "Drawings/InterfaceVocabulary", B.Diags);
   M.Globals[0].Comment = "These declarations let UPPAAL check the drawing. The "
@@ -82,7 +26,7 @@ void Starter::declare() {
     if (cta::isIdentifier(Name) && !cta::isReservedName(Name) &&
         llvm::none_of(M.Globals,
                       [&](const cta::Decl &D) { return D.Var.Name == Name; }))
-      M.Globals.push_back(constant(Name, Value));
+      M.Globals.push_back(B.constant(Name, Value));
   };
   for (const auto &Method : llvm::enumerate(Methods))
     Add("op_" + Method.value(), Method.index() + 1);
@@ -92,19 +36,42 @@ void Starter::declare() {
     Add(C.Name, C.Value);
 }
 
-void Starter::write() {
-  bool Implemented =
-      llvm::is_contained(B.Sys.Index.interfacesOf(*A.Code.Source), &I);
+void lower::emitStarter(NetworkBuilder &B, const ast::Interface &I) {
+  const Actor &A = B.Names.Actors.front();
+  Draft Drawn;
+  cta::Template &T = Drawn.T;
   T.Name = cta::isReservedName(I.Name) ? I.Name + "Behavior" : I.Name;
   T.Parameters = {binding("self", B.constant(B.type(cta::TypeKind::Int)))};
   addLocation(T, "idle");
-  if (Implemented)
-    drawInputs(B.Sys.Index.lineage(I));
-  drawOutputs(Implemented);
-  declare();
-  B.addProcess("drawn" + I.Name, std::move(Drawn), B(0));
-}
 
-void lower::emitStarter(NetworkBuilder &B, const ast::Interface &I) {
-  Starter(B, I).write();
+  // Each operation comes at most once in a period, to be replaced by the user.
+  constexpr int64_t Period = 100;
+  std::set<std::string> Methods;
+  bool Implemented =
+      llvm::is_contained(B.Sys.Index.interfacesOf(*A.Code.Source), &I);
+  for (const ast::Interface *Member : B.Sys.Index.lineage(I))
+    for (const ast::Operation &Op : Member->Operations) {
+      if (!Implemented || !Methods.insert(Op.Name).second)
+        continue;
+      std::string Clock = "since_" + Op.Name;
+      T.Locals.push_back(B.clock(Clock));
+      Drawn.edge(EdgeKind::Call, 0, 0, B(Clock) >= Period)
+          .send(B("invoke")[0][B("op_" + Op.Name)][B("self")][0])
+          .update({B("deadline").becomes(Period), B(Clock).becomes(0)});
+    }
+
+  // Each call is taken at any time. With no reply edge, `@reply` answers it.
+  std::set<std::string> Called;
+  for (const auto &[Method, Party] : A.Calls)
+    if (Implemented || !B.Sys.declarations(&I, Method).empty())
+      Called.insert(Method);
+  cta::TypeId Anyone = B.range(0, B.Names.PartyNames.size() - 1);
+  for (const std::string &Method : Called)
+    Drawn.edge(EdgeKind::TakeCall, 0, 0, B.truth(true))
+        .select({binding("t", B.type("label_t")), binding("k", Anyone)})
+        .receive(B("invoke")[B("t")][B("op_" + Method)][B("k")][B("self")]);
+
+  Methods.merge(Called);
+  declare(B, A, Methods);
+  B.addProcess("drawn" + I.Name, std::move(Drawn), B(0));
 }

@@ -12,10 +12,7 @@ using llvm::StringRef;
 static Term leaf(Model &M, ExprKind Kind, int64_t Value, std::string Text = "",
                  ArrayRef<Term> Operands = {}) {
   checkpoint();
-  Expr E;
-  E.Kind = Kind;
-  E.Value = Value;
-  E.Text = std::move(Text);
+  Expr E = {Kind, Operator::None, {}, {}, Value, std::move(Text), {}};
   for (Term Operand : Operands)
     E.Operands.push_back(Operand.id());
   return {M, M.Exprs.add(std::move(E))};
@@ -27,41 +24,19 @@ bool Term::isLiteral(bool Value) const {
 
 Term Term::number(int64_t Value) const { return Builder(*M)(Value); }
 
-Term Term::node(ExprKind Kind, Operator Op,
-                std::vector<ExprId> Operands) const {
-  Expr E;
-  E.Kind = Kind;
-  E.Op = Op;
-  E.Operands = std::move(Operands);
-  return {*M, M->Exprs.add(std::move(E))};
+Term Term::node(ExprKind Kind, std::vector<ExprId> Operands,
+                Operator Op) const {
+  return {*M, M->Exprs.add({Kind, Op, {}, {}, 0, "", std::move(Operands)})};
 }
-
-Term Term::operator[](Term Index) const {
-  return node(ExprKind::Subscript, Operator::None, {Id, Index.Id});
-}
-
-Term Term::operator[](int64_t Index) const { return (*this)[number(Index)]; }
 
 Term Term::member(StringRef Name) const {
   return leaf(*M, ExprKind::Member, 0, Name.str(), *this);
 }
 
-Term Term::apply(Operator Op) const { return node(ExprKind::Unary, Op, {Id}); }
-
-Term Term::apply(Operator Op, Term Right) const {
-  return node(ExprKind::Binary, Op, {Id, Right.Id});
-}
-
-Term Term::becomes(Term Value) const {
-  return node(ExprKind::Assign, Operator::None, {Id, Value.Id});
-}
-
-Term Term::becomes(int64_t Value) const { return becomes(number(Value)); }
-
 Term Term::choose(Term Then, Term Else) const {
   if (Then.isTrue() && Else.isTrue())
     return Then;
-  return node(ExprKind::Conditional, Operator::None, {Id, Then.Id, Else.Id});
+  return node(ExprKind::Conditional, {Id, Then.Id, Else.Id});
 }
 
 Term Term::operator!() const {
@@ -92,7 +67,7 @@ Term Builder::operator()(const llvm::Twine &Name) const {
 Term Builder::operator()(int64_t Value) const {
   // UPPAAL has no negative literals, and none as large as -INT32_MIN.
   if (Value == INT32_MIN)
-    return (*this)(Value + 1).apply(Operator::Subtract, (*this)(1));
+    return (*this)(Value + 1) - 1;
   if (Value < 0)
     return (*this)(-Value).apply(Operator::Negate);
   return leaf(M, ExprKind::Int, Value);
@@ -108,37 +83,22 @@ Term Builder::list(ArrayRef<Term> Elements) const {
   return leaf(M, ExprKind::List, 0, "", Elements);
 }
 
-Term Builder::exists(StringRef Name, TypeId Domain, Term Body) const {
-  Term Result = leaf(M, ExprKind::Exists, 0, Name.str(), Body);
-  M.Exprs[Result.id()].Domain = Domain;
-  return Result;
-}
-
 Term Builder::forall(const Variable &Bound, Term Body) const {
-  Term Result = exists(Bound.Name, Bound.Ty, Body);
-  M.Exprs[Result.id()].Kind = ExprKind::Forall;
+  Term Result = leaf(M, ExprKind::Forall, 0, Bound.Name, Body);
+  M.Exprs[Result.id()].Domain = Bound.Ty;
   return Result;
 }
 
 Term Builder::deadlock() const { return leaf(M, ExprKind::Deadlock, 0); }
 
-/// Short chains stay flat, so that they print without parentheses.
-static size_t splitPoint(size_t Size) {
-  return Size <= 8 ? Size - 1 : Size / 2;
-}
-
-Term Builder::anyOf(ArrayRef<Term> Terms) const {
+Term Builder::chain(ArrayRef<Term> Terms, bool All) const {
   if (Terms.size() <= 1)
-    return Terms.empty() ? truth(false) : Terms[0];
-  size_t Split = splitPoint(Terms.size());
-  return anyOf(Terms.take_front(Split)) || anyOf(Terms.drop_front(Split));
-}
-
-Term Builder::allOf(ArrayRef<Term> Terms) const {
-  if (Terms.size() <= 1)
-    return Terms.empty() ? truth(true) : Terms[0];
-  size_t Split = splitPoint(Terms.size());
-  return allOf(Terms.take_front(Split)) && allOf(Terms.drop_front(Split));
+    return Terms.empty() ? truth(All) : Terms[0];
+  // Short chains stay flat, so that they print without parentheses.
+  size_t Split = Terms.size() <= 8 ? Terms.size() - 1 : Terms.size() / 2;
+  Term Left = chain(Terms.take_front(Split), All);
+  Term Right = chain(Terms.drop_front(Split), All);
+  return All ? Left && Right : Left || Right;
 }
 
 TypeId Builder::type(TypeKind Kind) const {
@@ -179,15 +139,7 @@ TypeId Builder::array(TypeId Of, Term Size) const {
 
 static StmtId statement(Model &M, StmtKind Kind, ExprId Value,
                         std::vector<StmtId> Body = {}) {
-  Stmt S;
-  S.Kind = Kind;
-  S.Value = Value;
-  S.Body = std::move(Body);
-  return M.Stmts.add(std::move(S));
-}
-
-StmtId Builder::block(std::vector<StmtId> Body) const {
-  return statement(M, StmtKind::Block, {}, std::move(Body));
+  return M.Stmts.add({Kind, {}, Value, {}, {}, {}, std::move(Body)});
 }
 
 StmtId Builder::eval(Term Value) const {
@@ -195,7 +147,9 @@ StmtId Builder::eval(Term Value) const {
 }
 
 StmtId Builder::when(Term Condition, std::vector<StmtId> Then) const {
-  StmtId Body = Then.size() == 1 ? Then[0] : block(std::move(Then));
+  StmtId Body = Then.size() == 1
+                    ? Then[0]
+                    : statement(M, StmtKind::Block, {}, std::move(Then));
   return Condition.isTrue()
              ? Body
              : statement(M, StmtKind::If, Condition.id(), {Body});
@@ -207,42 +161,39 @@ StmtId Builder::yield(Term Result) const {
 
 Decl Builder::variable(TypeId Ty, StringRef Name, std::optional<Term> Initial,
                        StringRef Comment) const {
-  Decl D;
-  D.Var = binding(Name, Ty);
-  if (Initial)
-    D.Var.Initial = Initial->id();
-  D.Comment = Comment.str();
-  return D;
+  Variable V = {Name.str(), {}, Ty, Initial ? Initial->id() : ExprId()};
+  return {DeclKind::Variable, std::move(V), {}, {}, Comment.str()};
+}
+
+Decl Builder::constant(StringRef Name, int64_t Value, StringRef Comment) const {
+  return variable(constant(type(TypeKind::Int)), Name, (*this)(Value), Comment);
+}
+
+Decl Builder::clock(StringRef Name, StringRef Comment) const {
+  return variable(type(TypeKind::Clock), Name, std::nullopt, Comment);
 }
 
 Decl Builder::function(TypeId Result, StringRef Name,
                        std::vector<Variable> Parameters,
                        std::vector<StmtId> Body, StringRef Comment) const {
-  Decl D = variable(Result, Name, std::nullopt, Comment);
-  D.Kind = DeclKind::Function;
-  D.Parameters = std::move(Parameters);
-  D.Body = block(std::move(Body));
-  return D;
+  StmtId Block = statement(M, StmtKind::Block, {}, std::move(Body));
+  return {DeclKind::Function, binding(Name, Result), std::move(Parameters),
+          Block, Comment.str()};
 }
 
 Variable lower::binding(StringRef Name, TypeId Ty, bool ByReference) {
-  Variable V;
-  V.Name = Name.str();
-  V.Ty = Ty;
-  V.ByReference = ByReference;
-  return V;
+  return {Name.str(), {}, Ty, {}, ByReference};
 }
 
 std::vector<ExprId> lower::conjuncts(const Model &M, ExprId E) {
-  std::vector<ExprId> Result, Pending;
+  std::vector<ExprId> Result;
+  llvm::SmallVector<ExprId> Pending;
   if (E)
     Pending.push_back(E);
   while (!Pending.empty()) {
-    ExprId Next = Pending.back();
-    Pending.pop_back();
+    ExprId Next = Pending.pop_back_val();
     if (M[Next].Kind == ExprKind::Binary && M[Next].Op == Operator::And)
-      Pending.insert(Pending.end(), M[Next].Operands.rbegin(),
-                     M[Next].Operands.rend());
+      llvm::append_range(Pending, llvm::reverse(M[Next].Operands));
     else
       Result.push_back(Next);
   }
@@ -253,16 +204,9 @@ StringRef lower::nameOf(const Model &M, ExprId E) {
   return M[E].Kind == ExprKind::Name ? StringRef(M[E].Text) : "";
 }
 
-bool lower::mentions(const Model &M, ExprId E,
-                     llvm::function_ref<bool(StringRef)> Matches) {
-  return E && ((M[E].Kind == ExprKind::Name && Matches(M[E].Text)) ||
-               llvm::any_of(M[E].Operands, [&](ExprId Operand) {
-                 return mentions(M, Operand, Matches);
-               }));
-}
-
 bool lower::mentions(const Model &M, ExprId E, StringRef Name) {
-  return mentions(M, E, [&](StringRef Found) { return Found == Name; });
+  auto InOperand = [&](ExprId Operand) { return mentions(M, Operand, Name); };
+  return E && (nameOf(M, E) == Name || llvm::any_of(M[E].Operands, InOperand));
 }
 
 ChannelUse lower::channelOf(const Model &M, const Edge &E) {
@@ -286,11 +230,10 @@ std::optional<Operator> lower::opposite(const Expr &E) {
 
 unsigned lower::addLocation(Template &T, StringRef Name, Urgency Kind,
                             Origin From) {
-  Location L;
+  Location &L = T.Locations.emplace_back();
   L.Name = Name.str();
   L.Kind = Kind;
   L.From = std::move(From);
-  T.Locations.push_back(std::move(L));
   return T.Locations.size() - 1;
 }
 
@@ -316,7 +259,7 @@ EdgeBuilder::~EdgeBuilder() noexcept(false) {
 }
 
 EdgeBuilder &EdgeBuilder::select(ArrayRef<Variable> Bindings) {
-  Edge.Selects.insert(Edge.Selects.end(), Bindings.begin(), Bindings.end());
+  llvm::append_range(Edge.Selects, Bindings);
   return *this;
 }
 

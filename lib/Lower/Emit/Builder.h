@@ -6,7 +6,6 @@
 #include "creol/CTA/Model.h"
 
 #include "llvm/ADT/ArrayRef.h"
-#include "llvm/ADT/STLFunctionalExtras.h"
 
 namespace creol::lower {
 
@@ -19,14 +18,24 @@ public:
   bool isTrue() const { return isLiteral(true); }
   bool isFalse() const { return isLiteral(false); }
 
-  Term operator[](Term Index) const;
-  Term operator[](int64_t Index) const;
+  Term operator[](Term Index) const {
+    return node(cta::ExprKind::Subscript, {Id, Index.Id});
+  }
+  Term operator[](int64_t Index) const { return (*this)[number(Index)]; }
   Term member(llvm::StringRef Name) const;
-  Term apply(cta::Operator Op) const;
-  Term apply(cta::Operator Op, Term Right) const;
-  /// The assignment `*this = Value`.
-  Term becomes(Term Value) const;
-  Term becomes(int64_t Value) const;
+  Term apply(cta::Operator Op) const {
+    return node(cta::ExprKind::Unary, {Id}, Op);
+  }
+  Term apply(cta::Operator Op, Term Right) const {
+    return node(cta::ExprKind::Binary, {Id, Right.Id}, Op);
+  }
+  /// The assignments `*this = Value`, `*this++` and `*this--`.
+  Term becomes(Term Value) const {
+    return node(cta::ExprKind::Assign, {Id, Value.Id});
+  }
+  Term becomes(int64_t Value) const { return becomes(number(Value)); }
+  Term increment() const { return apply(cta::Operator::PostIncrement); }
+  Term decrement() const { return apply(cta::Operator::PostDecrement); }
   /// `*this ? Then : Else`.
   Term choose(Term Then, Term Else) const;
 
@@ -34,26 +43,27 @@ public:
   Term operator&&(Term Right) const;
   Term operator||(Term Right) const;
 
-#define CREOL_COMPARISON(Symbol, Op)                                           \
+#define CREOL_BINARY(Symbol, Op)                                               \
   Term operator Symbol(Term Right) const {                                     \
     return apply(cta::Operator::Op, Right);                                    \
   }                                                                            \
   Term operator Symbol(int64_t Right) const {                                  \
     return apply(cta::Operator::Op, number(Right));                            \
   }
-  CREOL_COMPARISON(==, Equal)
-  CREOL_COMPARISON(!=, NotEqual)
-  CREOL_COMPARISON(<, Less)
-  CREOL_COMPARISON(<=, LessEqual)
-  CREOL_COMPARISON(>, Greater)
-  CREOL_COMPARISON(>=, GreaterEqual)
-#undef CREOL_COMPARISON
+  CREOL_BINARY(==, Equal)
+  CREOL_BINARY(!=, NotEqual)
+  CREOL_BINARY(<, Less)
+  CREOL_BINARY(<=, LessEqual)
+  CREOL_BINARY(>, Greater)
+  CREOL_BINARY(>=, GreaterEqual)
+  CREOL_BINARY(-, Subtract)
+#undef CREOL_BINARY
 
 private:
   bool isLiteral(bool Value) const;
   Term number(int64_t Value) const;
-  Term node(cta::ExprKind Kind, cta::Operator Op,
-            std::vector<cta::ExprId> Operands) const;
+  Term node(cta::ExprKind Kind, std::vector<cta::ExprId> Operands,
+            cta::Operator Op = cta::Operator::None) const;
 
   cta::Model *M;
   cta::ExprId Id;
@@ -70,16 +80,11 @@ public:
   Term truth(bool Value) const;
   Term call(llvm::StringRef Function, llvm::ArrayRef<Term> Arguments) const;
   Term list(llvm::ArrayRef<Term> Elements) const;
-  Term exists(llvm::StringRef Name, cta::TypeId Domain, Term Body) const;
   Term forall(const cta::Variable &Bound, Term Body) const;
   Term deadlock() const;
-  /// A guard or an invariant, which is `true` if there is none.
-  Term condition(cta::ExprId Id) const {
-    return Id ? (*this)(Id) : truth(true);
-  }
   /// These nest only logarithmically deep.
-  Term anyOf(llvm::ArrayRef<Term> Terms) const;
-  Term allOf(llvm::ArrayRef<Term> Terms) const;
+  Term anyOf(llvm::ArrayRef<Term> Terms) const { return chain(Terms, false); }
+  Term allOf(llvm::ArrayRef<Term> Terms) const { return chain(Terms, true); }
 
   cta::TypeId type(cta::TypeKind Kind) const;
   cta::TypeId type(llvm::StringRef Typedef) const;
@@ -95,13 +100,17 @@ public:
   cta::Decl variable(cta::TypeId Ty, llvm::StringRef Name,
                      std::optional<Term> Initial = std::nullopt,
                      llvm::StringRef Comment = "") const;
+  /// `const int Name = Value;` and `clock Name;`.
+  cta::Decl constant(llvm::StringRef Name, int64_t Value,
+                     llvm::StringRef Comment = "") const;
+  cta::Decl clock(llvm::StringRef Name, llvm::StringRef Comment = "") const;
   cta::Decl function(cta::TypeId Result, llvm::StringRef Name,
                      std::vector<cta::Variable> Parameters,
                      std::vector<cta::StmtId> Body,
                      llvm::StringRef Comment) const;
 
 private:
-  cta::StmtId block(std::vector<cta::StmtId> Body) const;
+  Term chain(llvm::ArrayRef<Term> Terms, bool All) const;
 
   cta::Model &M;
 };
@@ -115,9 +124,7 @@ std::vector<cta::ExprId> conjuncts(const cta::Model &M, cta::ExprId E);
 /// The name that E is; empty if it is something else.
 llvm::StringRef nameOf(const cta::Model &M, cta::ExprId E);
 
-/// Whether a name that Matches stands in E, if there is an E.
-bool mentions(const cta::Model &M, cta::ExprId E,
-              llvm::function_ref<bool(llvm::StringRef)> Matches);
+/// Whether Name stands in E, if there is an E.
 bool mentions(const cta::Model &M, cta::ExprId E, llvm::StringRef Name);
 
 /// The parts of `name[i][j]...`.
@@ -129,6 +136,10 @@ ChannelUse channelOf(const cta::Model &M, const cta::Edge &E);
 
 /// For a comparison, the operator that gives the other answer.
 std::optional<cta::Operator> opposite(const cta::Expr &E);
+
+inline cta::Origin originAt(SourceLoc Loc, llvm::StringRef Role = "") {
+  return {Loc.Line, Loc.Column, Role.str()};
+}
 
 /// Adds a location, and returns its position.
 unsigned addLocation(cta::Template &T, llvm::StringRef Name,

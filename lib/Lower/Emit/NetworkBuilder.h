@@ -6,7 +6,6 @@
 
 #include "Emit/Builder.h"
 #include "Emit/DataFlow.h"
-#include "Emit/EdgeKinds.h"
 
 #include "creol/Lower/Lower.h"
 
@@ -15,6 +14,13 @@ namespace creol::lower {
 /// Appends the declarations and templates of a `.cta` text that lies beside the
 /// code that uses it. Name is its path in lib/Lower, without `.cta`.
 void addText(cta::Model &M, llvm::StringRef Name, Diagnostics &Diags);
+
+/// The origin to write on an edge of a kind that has a role of its own.
+cta::Origin originOf(EdgeKind Does, SourceLoc Loc = {});
+
+/// What each edge does, in a template that was read from text.
+std::vector<EdgeMeaning> readEdgeKinds(const cta::Model &M,
+                                       const cta::Template &T);
 
 /// A process that serves all objects, and one that serves A.
 Process meaning(Process::Kind Is);

@@ -39,8 +39,7 @@ private:
 } // namespace
 
 unsigned ArrivalBuilder::location(llvm::StringRef Name, Range Stay) {
-  unsigned Added = addLocation(T, Name, cta::Urgency::Normal,
-                               {Op.Loc.Line, Op.Loc.Column, ""});
+  unsigned Added = addLocation(T, Name, cta::Urgency::Normal, originAt(Op.Loc));
   if (Stay.isBounded())
     T.Locations[Added].Invariant = (Clock <= Stay.High).id();
   return Added;
@@ -63,7 +62,7 @@ void ArrivalBuilder::edge(unsigned From, unsigned To, Term Guard,
   EdgeBuilder(T, From, To, Guard,
               Is == Action::Kind::PeriodEnd
                   ? originOf(EdgeKind::PeriodEnd, Op.Loc)
-                  : cta::Origin{Op.Loc.Line, Op.Loc.Column, ""})
+                  : originAt(Op.Loc))
       .update(Updates);
   Out.Actions.push_back(Does);
   Out.Alphabet.insert(Does.name());
@@ -78,19 +77,17 @@ Term ArrivalBuilder::countDueCalls(unsigned Waiting) {
                                 B.freshName("due_" + Op.Name)));
   Term Due = B(T.Locals.back().Var.Name);
   Term Oldest =
-      B(Pattern.Jitter + Period)
-          .apply(Operator::Subtract, Due.apply(Operator::Multiply, B(Period)));
+      B(Pattern.Jitter + Period) - Due.apply(Operator::Multiply, B(Period));
   T.Locations[Waiting].Invariant =
       (Clock <= B(Period).apply(Operator::Min, Oldest)).id();
-  edge(Waiting, Waiting, Due > 0, Action::Kind::Input,
-       {Due.apply(Operator::PostDecrement)});
-  return Due.apply(Operator::PostIncrement);
+  edge(Waiting, Waiting, Due > 0, Action::Kind::Input, {Due.decrement()});
+  return Due.increment();
 }
 
 void ArrivalBuilder::build() {
   using Kind = Action::Kind;
   const Range &First = Pattern.First, &Every = Pattern.Every;
-  T.Locals.push_back(B.variable(B.type(cta::TypeKind::Clock), ClockName));
+  T.Locals.push_back(B.clock(ClockName));
   unsigned Off = addLocation(T, "off"), Waiting = location("waiting", Every);
 
   // With jitter the period ends silently, and the call comes up to J later.

@@ -1,7 +1,7 @@
 // Puts the automata of the interfaces into the network.
 
 #include "Drawings/Supervision.h"
-#include "Environment/Monitor.h"
+#include "Environment/Environment.h"
 
 using namespace creol;
 using namespace creol::lower;
@@ -51,7 +51,7 @@ static Draft draftOf(NetworkBuilder &B, const Actor &A, const Protocol &Part) {
                                              Part.Source, Part.Loc)};
   auto &[T, Meaning] = Automaton;
   T.Name = B.freshName("I_" + A.Prefix + T.Name);
-  T.From = {Part.Loc.Line, Part.Loc.Column, "interface"};
+  T.From = originAt(Part.Loc, "interface");
   T.Parameters = {B.selfParameter()};
   Meaning.Drawn = Part.Drawn;
   std::set<std::string> Called;
@@ -72,13 +72,13 @@ static Draft draftOf(NetworkBuilder &B, const Actor &A, const Protocol &Part) {
 
 static void connect(NetworkBuilder &B, const Actor &A, const Environment &Env,
                     const Family &Of, const Protocol &Part,
-                    Monitors &Watchers) {
+                    std::vector<cta::Decl> &Globals) {
   Draft Automaton = draftOf(B, A, Part);
   cta::Template &T = Automaton.T;
   if (!Part.Trusted) {
     ClockConditions Conditions(B, Env.Imported.Globals, T);
     if (Part.watches())
-      Watchers.makeMonitor(Automaton, Part, Of, Conditions);
+      makeMonitor(B, A, Automaton, Part, Of, Conditions, Globals);
     else
       for (unsigned At : Part.atomicSteps()) {
         T.Locations[At].Kind = cta::Urgency::Urgent;
@@ -90,21 +90,41 @@ static void connect(NetworkBuilder &B, const Actor &A, const Environment &Env,
   B.addProcess(Name, std::move(Automaton), B.party(A));
 }
 
+/// Watches an annotated operation.
+static void addContract(NetworkBuilder &B, const Actor &A,
+                        const ast::Interface &I, const ast::Operation &Op,
+                        const HeldOperation &Held) {
+  auto Upper = [&](ast::Range R) { return B(R.isBounded() ? R.High : -1); };
+  std::vector<Term> Arguments = {B.party(A), B.op(Op.Name), B(Held.Via)};
+  const std::optional<ast::Arrival> &Pattern = Op.Arrives;
+  if (Pattern)
+    Arguments.insert(
+        Arguments.end(),
+        {B(Pattern->First.Low), Upper(Pattern->First), B(Pattern->Every.Low),
+         Pattern->Jitter ? B(Pattern->Jitter) : Upper(Pattern->Every),
+         B(Held.Drawn ? 0 : *Held.Deadline)});
+  B.addProcess("contract_" + A.Prefix + Op.Name,
+               !Pattern          ? "NeverContract"
+               : Pattern->Jitter ? "JitterContract"
+                                 : "GapContract",
+               Arguments,
+               meaning(Process::Kind::Contract, A, Op.Name, I.Name, Op.Loc));
+}
+
 std::vector<cta::Decl> lower::emitInterfaces(NetworkBuilder &B,
                                              const Environment &Env) {
   std::vector<cta::Decl> Globals;
   if (B.Sys.IsTogether)
     B.addText("Environment/Contracts");
   for (const Actor &A : B.Names.Actors) {
-    Monitors Watchers(B, A, Globals);
     for (const Family &Of : Env[A].Families) {
       for (const core::Operation &Op : Of.Contracts)
-        Watchers.addContract(*Op.In, *Op.Source, Of.Held.at(Op.Source->Name));
+        addContract(B, A, *Op.In, *Op.Source, Of.Held.at(Op.Source->Name));
       for (const Protocol &Part : Of.Parts)
         if (!Part.Actions.empty() || !Part.Trusted)
-          connect(B, A, Env, Of, Part, Watchers);
+          connect(B, A, Env, Of, Part, Globals);
     }
-    Watchers.addClientReferee(Env[A].Drawn);
+    addClientReferee(B, A, Env[A].Drawn, Globals);
     if (!A.Is.HeldAs.empty())
       B.addProcess("replies_" + A.Is.Name, "ReplyContract", B.party(A),
                    meaning(Process::Kind::Contract, A, "", "", A.Is.Loc));

@@ -50,6 +50,19 @@ struct Environment {
 std::optional<Environment> readEnvironment(NetworkBuilder &B,
                                            const core::Twins &Alike);
 
+// The automata that watch the contracts between the objects of a system. They
+// add the variables that they need to Globals.
+
+/// Makes the watched edges of an automaton only observe. Where it would have
+/// forced one of them, it now reports that it is late.
+void makeMonitor(NetworkBuilder &B, const Actor &A, Draft &Automaton,
+                 const Protocol &Part, const Family &Of,
+                 const ClockConditions &Conditions,
+                 std::vector<cta::Decl> &Globals);
+/// Objects to calls and replies that none of the drawings takes.
+void addClientReferee(NetworkBuilder &B, const Actor &A,
+                      const DrawnCalls &Drawn, std::vector<cta::Decl> &Globals);
+
 /// Adds the interfaces and contracts to the network. Returns the declarations
 /// that they need besides those in Imported.
 std::vector<cta::Decl> emitInterfaces(NetworkBuilder &B,

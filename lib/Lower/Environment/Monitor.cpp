@@ -4,7 +4,7 @@
 // clock guard. It sets a flag if an edge does. A referee hears the same
 // broadcast, and reports a breach if the flag is clear once all have decided.
 
-#include "Environment/Monitor.h"
+#include "Environment/Environment.h"
 
 #include "creol/CTA/Print.h"
 
@@ -133,7 +133,7 @@ static std::vector<Term> liftBounds(NetworkBuilder &B,
   if (L.Kind != cta::Urgency::Normal && Own.empty()) {
     L.Kind = cta::Urgency::Normal;
     std::string Clock = B.freshName("in_" + L.Name);
-    T.Locals.push_back(B.variable(B.type(cta::TypeKind::Clock), Clock));
+    T.Locals.push_back(B.clock(Clock));
     for (cta::Edge &E : T.Edges)
       if (E.Target == Where)
         E.Updates.push_back(B(Clock).becomes(0).id());
@@ -171,7 +171,7 @@ public:
         Ticket(latch("label_t", "heardTicket", B(0))),
         Deadline(latch("deadline_t", "heardDeadline", B("DMIN"))),
         Decided({Ticket.becomes(0), Deadline.becomes(B("DMIN")),
-                 B("undecided").apply(Operator::PostDecrement)}) {}
+                 B("undecided").decrement()}) {}
 
   /// Makes an edge take what was heard. Held is null unless that is an input.
   void take(cta::Edge &E, const Action &Does, const HeldOperation *Held,
@@ -203,7 +203,9 @@ void Decisions::take(cta::Edge &E, const Action &Does,
   E.Channel = {};
   E.Sync = cta::Direction::None;
   if (Does.Ticket)
-    E.Guard = (B(Does.Ticket) == Ticket && B.condition(E.Guard)).id();
+    E.Guard =
+        (B(Does.Ticket) == Ticket && (E.Guard ? B(E.Guard) : B.truth(true)))
+            .id();
   // Nobody objects to the reply to a call with no label, so nobody would clear
   // the flag.
   std::vector<Term> Updates = {
@@ -234,7 +236,7 @@ void Decisions::hear(const Action &Does, int64_t Via,
       .update(Ticket.becomes(B("anyTicket")))
       .update(
           Deadline.becomes(Does.Is == Kind::Reply ? B("DMIN") : B("offered")))
-      .update(B("undecided").apply(Operator::PostIncrement));
+      .update(B("undecided").increment());
   for (size_t I : Edges)
     T.Edges[I].Source = At;
 
@@ -251,9 +253,10 @@ void Decisions::hear(const Action &Does, int64_t Via,
   }
 }
 
-void Monitors::makeMonitor(Draft &Automaton, const Protocol &Part,
-                           const Family &Of,
-                           const ClockConditions &Conditions) {
+void lower::makeMonitor(NetworkBuilder &B, const Actor &A, Draft &Automaton,
+                        const Protocol &Part, const Family &Of,
+                        const ClockConditions &Conditions,
+                        std::vector<cta::Decl> &Globals) {
   cta::Template &T = Automaton.T;
   std::string InputFlag = B.freshName("takenBy_" + T.Name);
   reportLateness(B, Automaton, Part);
@@ -288,7 +291,9 @@ void Monitors::makeMonitor(Draft &Automaton, const Protocol &Part,
     Globals.push_back(Inputs.finish(Part.Source, Part.Loc));
 }
 
-void Monitors::addClientReferee(const DrawnCalls &Drawn) {
+void lower::addClientReferee(NetworkBuilder &B, const Actor &A,
+                             const DrawnCalls &Drawn,
+                             std::vector<cta::Decl> &Globals) {
   std::optional<Referee> Client;
   for (const auto &[To, Replies] : Drawn) {
     if (!B.Names.isActor(To.second))
@@ -304,23 +309,4 @@ void Monitors::addClientReferee(const DrawnCalls &Drawn) {
   Reply.Guard = B("anyTicket") != 0;
   Client->expect(Reply, "EARLY_REPLY");
   Globals.push_back(Client->finish("", A.Code.Source->Loc));
-}
-
-void Monitors::addContract(const ast::Interface &I, const ast::Operation &Op,
-                           const HeldOperation &Held) {
-  auto Upper = [&](ast::Range R) { return B(R.isBounded() ? R.High : -1); };
-  std::vector<Term> Arguments = {B.party(A), B.op(Op.Name), B(Held.Via)};
-  const std::optional<ast::Arrival> &Pattern = Op.Arrives;
-  if (Pattern)
-    Arguments.insert(
-        Arguments.end(),
-        {B(Pattern->First.Low), Upper(Pattern->First), B(Pattern->Every.Low),
-         Pattern->Jitter ? B(Pattern->Jitter) : Upper(Pattern->Every),
-         B(Held.Drawn ? 0 : *Held.Deadline)});
-  B.addProcess("contract_" + A.Prefix + Op.Name,
-               !Pattern          ? "NeverContract"
-               : Pattern->Jitter ? "JitterContract"
-                                 : "GapContract",
-               Arguments,
-               meaning(Process::Kind::Contract, A, Op.Name, I.Name, Op.Loc));
 }

@@ -6,8 +6,8 @@
 #define CREOL_LIB_LOWER_ENVIRONMENT_PROTOCOL_H
 
 #include "Core/Drawings.h"
+#include "Core/Twins.h"
 #include "Drawings/Drawing.h"
-#include "Environment/Symmetry.h"
 
 namespace creol::lower {
 
@@ -69,6 +69,18 @@ struct Protocol {
     return llvm::any_of(Actions, [&](const Action &A) { return A.Is == Is; });
   }
 };
+
+/// What its twins add to a method's call from outside.
+struct Turn {
+  std::optional<Term> Guard;
+  std::vector<Term> Updates;
+};
+using Turns = std::map<RoutineId, Turn>;
+
+/// Adds the variables that the turns use to Globals, and the twins to the
+/// legend.
+Turns orderTwins(NetworkBuilder &B, const core::Twins &Found,
+                 std::vector<cta::Decl> &Globals);
 
 /// The automaton of `@every`, `@first` and `@jitter`, or of `@never`.
 Protocol annotatedProtocol(NetworkBuilder &B, const ast::Interface &I,

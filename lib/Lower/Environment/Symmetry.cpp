@@ -1,4 +1,6 @@
-#include "Environment/Symmetry.h"
+// Lets the calls of twins come in one order where all orders are alike.
+
+#include "Environment/Protocol.h"
 
 using namespace creol;
 using namespace creol::lower;
@@ -20,9 +22,8 @@ Turns lower::orderTwins(NetworkBuilder &B, const core::Twins &Found,
     Globals.push_back(B.variable(B.range(-1, 1), Lead, std::nullopt,
                                  "How many more calls " + Name(First) +
                                      " has had than its twin."));
-    Order[First].Updates.push_back(B(Lead).apply(cta::Operator::PostIncrement));
-    Order[Second].Updates.push_back(
-        B(Lead).apply(cta::Operator::PostDecrement));
+    Order[First].Updates.push_back(B(Lead).increment());
+    Order[Second].Updates.push_back(B(Lead).decrement());
 
     std::vector<Term> Alike = {B(Lead) == 0};
     for (RoutineId Id : {First, Second})

@@ -103,8 +103,8 @@ void MethodAutomaton::callPeer(Point At) {
   // Once the call is in the queue, the contracts hear of it.
   Term Ticket = reserveTicket(At, Sound);
   std::vector<Term> Heard = {B("offered").becomes(Sent.Deadline),
-                             B("undecided").apply(Operator::PostDecrement)};
-  Values.Updates.push_back(B("undecided").apply(Operator::PostIncrement));
+                             B("undecided").decrement()};
+  Values.Updates.push_back(B("undecided").increment());
   if (plan(At).DrawnReply) {
     Values.Updates.push_back(B.call("watchReply", {Self, To, Op, Ticket}));
     if (plan(At).Ticketed)

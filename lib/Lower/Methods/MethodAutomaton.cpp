@@ -49,7 +49,7 @@ void MethodAutomaton::addLocations() {
     SourceLoc Loc = S.Source->Loc;
     Locations.push_back(detour("l" + std::to_string(Loc.Line),
                                Atomic ? Urgency::Committed : Urgency::Normal,
-                               {Loc.Line, Loc.Column, ""}));
+                               originAt(Loc)));
     if (!Atomic)
       Automaton.T.Locations.back().Invariant = (Clock <= S.Time.High).id();
     attribute(S.Id);
@@ -82,7 +82,7 @@ EdgeBuilder MethodAutomaton::perform(Point At, EdgeKind Does, unsigned Target,
                                      Term Guard) {
   SourceLoc Loc = placeOf(At);
   return Automaton.edge(Does, Locations[At], Target, Guard && elapsed(At),
-                        {Loc.Line, Loc.Column, ruleFor(Code[At]).Name});
+                        originAt(Loc, ruleFor(Code[At]).Name));
 }
 
 void MethodAutomaton::attribute(ast::StmtId Id, unsigned Branch) {
@@ -168,7 +168,7 @@ MethodNames MethodAutomaton::build() {
   auto &[T, Meaning] = Automaton;
   SourceLoc Loc = Code.Source->Loc;
   T.Name = B.freshName("M_" + A.Prefix + Code.name());
-  T.From = {Loc.Line, Loc.Column, "method"};
+  T.From = originAt(Loc, "method");
   T.Parameters = {B.selfParameter()};
   addLocations();
 

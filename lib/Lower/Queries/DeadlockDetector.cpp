@@ -189,12 +189,8 @@ cta::Decl DeadlockDetector::enter() const {
 
 void DeadlockDetector::emit() {
   std::vector<cta::Decl> &Globals = B.Model.Globals;
-  auto Size = [&](const char *Name, size_t Value) {
-    Globals.push_back(B.variable(B.constant(B.type(cta::TypeKind::Int)), Name,
-                                 B(std::max<size_t>(Value, 1))));
-  };
-  Size("nFields", Fields);
-  Size("nPoints", Points);
+  Globals.push_back(B.constant("nFields", std::max(Fields, 1u)));
+  Globals.push_back(B.constant("nPoints", std::max(Points, 1u)));
   B.addText("Queries/Future");
   Globals.push_back(advance());
   Globals.push_back(mayResume());

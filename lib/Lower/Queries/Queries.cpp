@@ -229,8 +229,7 @@ void Queries::ask(claim::Unreached Asked) {
   std::string Name = "reach_" + std::to_string(Loc.Line);
   std::string Comment = "Some run reaches line " + std::to_string(Loc.Line);
   if (std::optional<int64_t> Limit = Asked.Within) {
-    B.Model.Globals.push_back(B.variable(B.type(cta::TypeKind::Clock), "now",
-                                         std::nullopt, "Never reset."));
+    B.Model.Globals.push_back(B.clock("now", "Never reset."));
     InTime = B("now") <= *Limit;
     Comment += " by time " + std::to_string(*Limit);
   }
@@ -279,16 +278,13 @@ void Queries::ask(claim::NoDeadlock) {
 }
 
 void Queries::ask(figure::PeakQueue Asked) {
-  using cta::Operator;
   const Actor &A = Actors[Asked.Of];
   Term Self = B.party(A), Alive = B("tail")[Self];
   if (!Whole.Trips.empty())
-    Alive = Alive.apply(Operator::Subtract, B.call("comingCalls", Self));
+    Alive = Alive - B.call("comingCalls", Self);
   if (A.Code.Init && A.Code.Routines[A.Code.Init].Source->Implicit) {
-    Term Slot = B.op("init").apply(Operator::Remainder, B("MAX"));
-    Alive =
-        Alive.apply(Operator::Subtract,
-                    (B("q")[Self][Slot] == B.op("init")).choose(B(1), B(0)));
+    Term Slot = B.op("init").apply(cta::Operator::Remainder, B("MAX"));
+    Alive = Alive - (B("q")[Self][Slot] == B.op("init")).choose(B(1), B(0));
   }
   add(A.Prefix + "peak_queue", QueryKind::Sup, B.truth(true),
       question(Kind::Peak, A.Id), "The most activations alive at once.")

@@ -36,10 +36,8 @@ private:
   bool hasPromises() const { return B.Sys.IsTogether || !Whole.Trips.empty(); }
 
   void add(cta::Decl D) { B.Model.Globals.push_back(std::move(D)); }
-  void text(StringRef Name) { B.addText(Name); }
   void constant(StringRef Name, int64_t Value, StringRef Comment = "") {
-    add(B.variable(B.constant(B.type(cta::TypeKind::Int)), Name, B(Value),
-                   Comment));
+    add(B.constant(Name, Value, Comment));
   }
   /// An array with one element for each object.
   template <typename Function>
@@ -244,7 +242,7 @@ void Globals::trips() {
       B.constant(B.type(cta::TypeKind::Bool)), "RANKS_LATE",
       [&](const Actor &A) { return B.truth(!A.Is.Ranks); }, "See isPostponed.");
   if (Whole.Trips.empty())
-    return text("Runtime/NoTrips");
+    return B.addText("Runtime/NoTrips");
 
   StringRef Comment = "The sends that have a `@delay` or a `@back`, from 1 on.";
   auto Column = [&](cta::TypeId Type, StringRef Name, Term None, auto Of) {
@@ -280,12 +278,12 @@ void Globals::trips() {
          [](const Trip &T) { return T.left().High; });
   Column(B.type("deadline_t"), "LEAST_LEFT", B("DMIN"),
          [](const Trip &T) { return T.left().Low; });
-  text("Runtime/Trips");
+  B.addText("Runtime/Trips");
 }
 
 void Globals::marks() {
   if (Whole.Latencies.empty())
-    return text("Runtime/NoMarks");
+    return B.addText("Runtime/NoMarks");
   Term Tasks = B(B.Names.Tasks.size());
   perTask(
       B.range(0, Whole.Latencies.size()), Tasks, "ORIGIN",
@@ -295,7 +293,7 @@ void Globals::marks() {
       B.type(cta::TypeKind::Bool), Tasks, "ON_PATH",
       [&](MethodRef M) { return B.truth(Whole.OnLatencyPaths.count(M)); }, "");
   constant("PARKED", limits::TimeConstant + 1);
-  text("Runtime/Marks");
+  B.addText("Runtime/Marks");
 }
 
 void Globals::enabling(StringRef Name, bool Optimistic, StringRef Comment) {
@@ -333,11 +331,11 @@ void Globals::isDrawn() {
 void Globals::services() {
   if (Whole.CallsOutside || Whole.AwaitsOutside) {
     isDrawn();
-    text("Environment/Outside");
+    B.addText("Environment/Outside");
     B.addProcess("outside", "Outside", {}, meaning(Process::Kind::Outside));
   }
   if (Whole.AwaitsOutside) {
-    text("Environment/Reply");
+    B.addText("Environment/Reply");
     for (const Actor &A : B.Names.Actors)
       for (size_t Ticket = 1; !A.HomeTickets.empty() && Ticket <= Tickets;
            ++Ticket) {
@@ -348,7 +346,7 @@ void Globals::services() {
       }
   }
   if (!Whole.Trips.empty())
-    text("Runtime/Courier");
+    B.addText("Runtime/Courier");
   std::set<ObjectId> Reached;
   for (const Trip &T : Whole.Trips)
     Reached.insert(T.Way.Callee);
@@ -357,7 +355,7 @@ void Globals::services() {
       B.addProcess(A.Prefix + "courier", "Courier", B.party(A),
                    meaning(Process::Kind::Courier, A));
   if (Whole.CountsLaps) {
-    text("Runtime/Watchdog");
+    B.addText("Runtime/Watchdog");
     B.addProcess("watchdog", "Watchdog", {}, meaning(Process::Kind::Watchdog));
   }
 }
@@ -366,12 +364,12 @@ void Globals::emit() {
   sizes();
   switches();
   names();
-  text("Runtime/Types");
+  B.addText("Runtime/Types");
   tables();
   state();
   fields();
-  text("Runtime/Activations");
-  text(Whole.CountsLaps ? "Runtime/ZenoCheck" : "Runtime/NoZenoCheck");
+  B.addText("Runtime/Activations");
+  B.addText(Whole.CountsLaps ? "Runtime/ZenoCheck" : "Runtime/NoZenoCheck");
   enabling("isEnabled", B.Sys.P.AssumeEnabled,
            "The enabling condition of each task.");
   if (B.Options.MethodsOnly && !hasPromises())
@@ -379,12 +377,11 @@ void Globals::emit() {
   enabling("mayBeEnabled", true, "The same, if abstracted data is kind.");
   trips();
   marks();
-  text("Runtime/Queue");
+  B.addText("Runtime/Queue");
   if (hasPromises())
-    text("Environment/Promises");
-  if (B.Options.MethodsOnly)
-    return;
-  services();
+    B.addText("Environment/Promises");
+  if (!B.Options.MethodsOnly)
+    services();
 }
 
 /// An empty function stands in for a part that this model lacks. UPPAAL warns
