@@ -2,7 +2,7 @@
 
 #include "creol/Target/Dot.h"
 
-#include "Layout.h"
+#include "Export.h"
 #include "creol/CTA/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -17,7 +17,7 @@ static std::string quoted(ArrayRef<std::string> Lines) {
   std::string Text;
   for (const std::string &Line : Lines)
     if (!Line.empty())
-      Text += (Text.empty() ? "" : "\n") + wrapLabel(Line);
+      Text += (Text.empty() ? "" : "\n") + uppaal::wrapLabel(Line);
   if (!json::isUTF8(Text))
     Text = json::fixUTF8(Text);
 

@@ -9,7 +9,7 @@
 //                  |\  label        |  |   straight down.
 //                  | '--------------'  |
 
-#include "Layout.h"
+#include "Export.h"
 
 #include "creol/CTA/Limits.h"
 #include "creol/CTA/Print.h"
@@ -30,7 +30,7 @@ constexpr int64_t Pitch = 17, Margin = 6;
 /// Characters in a line of a label.
 constexpr size_t LineLength = 56;
 
-std::string creol::wrapLabel(StringRef Text) {
+std::string uppaal::wrapLabel(StringRef Text) {
   if (Text.contains('"'))
     return Text.str();
   std::string Result;
@@ -114,7 +114,7 @@ private:
 
 static Size measure(StringRef Label) {
   Size S;
-  std::string Wrapped = wrapLabel(Label);
+  std::string Wrapped = uppaal::wrapLabel(Label);
   for (StringRef Rest = Wrapped, Line; !Rest.empty(); S.Height += LineHeight) {
     std::tie(Line, Rest) = Rest.split('\n');
     S.Width = std::max<int64_t>(S.Width, Line.size() * CharWidth);
@@ -312,4 +312,4 @@ void Column::draw() {
       T.Edges[I].Nails = std::move(Routes[I].Out);
 }
 
-void creol::layOut(const Model &M, Template &T) { Column(M, T).draw(); }
+void uppaal::layOut(const Model &M, Template &T) { Column(M, T).draw(); }

@@ -1,7 +1,6 @@
 // Writes a model and its queries as UPPAAL's XML.
 
 #include "Export.h"
-#include "Layout.h"
 #include "Notes.h"
 #include "creol/CTA/Print.h"
 #include "creol/Target/Uppaal.h"
