@@ -21,6 +21,12 @@ class Fault(NamedTuple):
     name: str
     caught_by: Comparison
     edits: list[Edit]
+    seed: int | None = None  # one that has caught it, which is tried first
+    # For a fault of the finder: a further edit, without which the checker must reject its claims.
+    blindfold: Edit | None = None
+
+    def blindfolded(self) -> "Fault":
+        return self._replace(edits=[*self.edits, self.blindfold]) if self.blindfold else self
 
 
 def compare(area: str) -> Comparison:
@@ -32,6 +38,11 @@ REDUCTIONS = Comparison("reductions")
 
 WINDOWS = "lib/Bounds/Rules/Windows.cpp"
 DEMAND = "lib/Bounds/Rules/Demand.cpp"
+FINDER_OF_PARTS = "lib/Bounds/Finder/Parts.cpp"
+CHECKER = "lib/Bounds/Checker/Checker.cpp"
+CONTRACTS = "lib/Bounds/Checker/Contracts.cpp"
+LATENCY = "lib/Bounds/Checker/Latency.cpp"
+FINDINGS = "lib/Analysis/Strategies/Findings.cpp"
 
 FAULTS = [
     Fault("ending-on-the-deadline-is-in-time", compare("core"), [
@@ -104,18 +115,75 @@ FAULTS = [
     Fault("the-least-latency-is-the-greatest", compare("figures"), [
         Edit("lib/Lower/Queries/Queries.cpp", "Least ? QueryKind::Inf : QueryKind::Sup",
              "QueryKind::Sup")]),
-    Fault("busy-windows-are-open", BOUNDS, [
-        Edit("lib/Core/Arrivals.h", "Reach / gap() + 1", "(Reach - 1) / gap() + 1")]),
-    Fault("bounds-ignore-jitter", BOUNDS, [
+    Fault("busy-windows-are-open", BOUNDS, seed=45, edits=[
+        Edit(WINDOWS, "I.mostCalls(Last)", "I.mostCalls(std::min(Last, Length - 1))")]),
+    Fault("bounds-ignore-jitter", BOUNDS, seed=13, edits=[
         Edit(WINDOWS, "plus(When.Jitter, Lead)", "Lead")]),
     Fault("blocked-only-once", BOUNDS, [
         Edit(WINDOWS, "BlockedAgain = std::max(BlockedAgain, Them.Piece)", "BlockedAgain = 0")]),
     Fault("a-release-lets-nobody-in", BOUNDS, [Edit(WINDOWS, "Me.Releases ? Unbounded : 0", "0")]),
-    Fault("an-awaited-callee-is-free", BOUNDS, [
+    Fault("an-awaited-callee-is-free", BOUNDS, seed=67, edits=[
         Edit(WINDOWS, "Callees.at(Called)] = Count;", "Callees.at(Called)] = 0 * Count;")]),
-    Fault("a-blocking-wait-is-free", BOUNDS, [Edit(DEMAND, "At.block(Label);", ";")]),
+    Fault("a-blocking-wait-is-free", BOUNDS, [Edit(DEMAND, "At.block(Label);", "{}")]),
     Fault("inlined-calls-queue-one-by-one", BOUNDS, [
         Edit(DEMAND, "plus(Queued, Inner.MostInlined)", "plus(Queued > 0, Inner.MostInlined)")]),
     Fault("suspension-carries-no-work-in", BOUNDS, [
         Edit(WINDOWS, "!Below && !Them.Suspends", "!Below")]),
+
+    # The three wrong proofs of test/Analysis/wrong-proofs.test.
+    Fault("a-least-reply-is-fixed-once", REDUCTIONS, seed=214, edits=[
+        Edit(FINDER_OF_PARTS, "Replies[Sends] = {0, Unbounded};", "Replies[Sends] = {0, 0};"),
+        Edit(FINDER_OF_PARTS, "includes(Response, *Ends)", "Ends->High <= Response.High"),
+        Edit(FINDER_OF_PARTS, "Response = hull(Response, *Ends);", "Response.High = Ends->High;"),
+    ], blindfold=Edit(CHECKER, "!includes(Claim.Response, *Ends)",
+                      "Ends->High > Claim.Response.High")),
+    Fault("responses-get-no-further-pass", BOUNDS, seed=85, edits=[
+        Edit("lib/Bounds/Finder/Responses.cpp", "Claim.Response) != Claim.Response;",
+             "Claim.Response) != Claim.Response && llvm::any_of(Set.Tasks, [&](const Task &T) {"
+             " return Set.demand(T.Call).Suspensions || !T.Callers.empty(); });"),
+    ], blindfold=Edit(CHECKER, "if (!holds(", "if (false && !holds(")),
+    Fault("work-anywhere-makes-a-recursion-take-time", BOUNDS, seed=358, edits=[
+        Edit("lib/Bounds/Rules/Tasks.cpp", "demand(Id).CallsAtOnce",
+             "!demand(Id).Sends.empty() && !demand(Id).LeastWork")]),
+
+    # From dispatch to dispatch, with phases and without.
+    Fault("zones-merge-into-their-hull", REDUCTIONS, seed=6, edits=[
+        Edit("lib/Analysis/Dispatch/Instants.cpp", "!Other.includes(Beyond)", "false")]),
+    Fault("a-tie-goes-to-the-later-call", REDUCTIONS, seed=571, edits=[
+        Edit("lib/Analysis/Dispatch/Policy.cpp", "Sooner(*Mine.Deadline < *Other.Deadline)",
+             "Sooner(*Mine.Deadline > *Other.Deadline)")]),
+    Fault("a-reply-that-may-have-come-is-seen", REDUCTIONS, seed=4, edits=[
+        Edit("lib/Analysis/Dispatch/Transition.cpp", "hasCome(S.Flights[F].Reply)",
+             "S.Zone.constrain({S.Flights[F].Reply, S.Now})")]),
+    Fault("jitter-is-forgotten-with-the-phases", REDUCTIONS, seed=10, edits=[
+        Edit("lib/Core/Part.cpp", "From.When.withoutPhase()",
+             "Arrivals::sporadic(From.When.gap())")]),
+    Fault("runs-without-phases-are-real", REDUCTIONS, seed=1, edits=[
+        Edit("lib/Analysis/Strategies/ByDispatch.cpp", "HasPhases && fitsQueue(", "fitsQueue(")]),
+
+    # Systems by parts, and what follows from such a proof.
+    Fault("responses-add-no-jitter", REDUCTIONS, seed=4, edits=[
+        Edit("lib/Bounds/Rules/Claims.cpp", "delayedBy(plus(Sent, ",
+             "delayedBy(plus(Range{Sent.Low, Sent.Low}, ")]),
+    Fault("a-call-in-flight-is-not-counted", REDUCTIONS, seed=8, edits=[
+        Edit("lib/Analysis/Dispatch/Steps.cpp", "Seen.InFlight[Peer], Flying)",
+             "Seen.InFlight[Peer], Flying - 1)")]),
+    Fault("any-calls-keep-a-pattern", REDUCTIONS, seed=22, edits=[
+        Edit(CONTRACTS, "Arrivals::of(*Op.Arrives).isKeptBy(*Calls) &&", "")]),
+    Fault("any-reply-keeps-a-promise", REDUCTIONS, seed=57, edits=[
+        Edit(CONTRACTS, "if (maySend(Done, Sys[Over], At) &&", "if (false &&")]),
+    Fault("a-latency-omits-the-callers", REDUCTIONS, seed=4, edits=[
+        Edit(LATENCY, "LatestSend[Next], LatestEnd[Number])",
+             "LatestSend[Next], LatestSend[Number])")]),
+    Fault("a-least-latency-ends-at-its-worst", REDUCTIONS, seed=2, edits=[
+        Edit(LATENCY, "Nodes[Last].Response.Low", "Nodes[Last].Response.High")]),
+
+    # What is recorded of the network's search.
+    Fault("leaving-a-range-spoils-no-proof", compare("core"), seed=383, edits=[
+        Edit(FINDINGS, "|| Q.Asks == Kind::Gap)",
+             "|| Q.Asks == Kind::Gap || Q.Asks == Kind::Range)")]),
+    Fault("a-paused-search-is-complete", REDUCTIONS, seed=191, edits=[
+        Edit(FINDINGS, "return Status::Inconclusive;",
+             "return Done.Found.End == Ending::OutOfWork ? Status::Holds : Status::Inconclusive;"),
+        Edit(FINDINGS, "Exact &= Done[Q].Result == engine::Verdict::Satisfied;", "")]),
 ]
