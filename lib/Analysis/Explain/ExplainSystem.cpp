@@ -5,6 +5,7 @@
 #include "creol/AST/Lookup.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace creol;
@@ -46,11 +47,39 @@ namespace {
 enum class Fate { Stuck, Starved, Unknown };
 } // namespace
 
+/// Whether an activation that has stopped in a statement can go on at any time.
+static bool onlyYields(ast::StmtKind Kind) {
+  using ast::StmtKind;
+  switch (Kind) {
+  case StmtKind::Release:
+    return true;
+  case StmtKind::Get:
+  case StmtKind::Await:
+    return false;
+  case StmtKind::Skip:
+  case StmtKind::Assign:
+  case StmtKind::Send:
+  case StmtKind::If:
+  case StmtKind::While:
+  case StmtKind::Assert:
+  case StmtKind::Choose:
+  case StmtKind::Call:
+  case StmtKind::AwaitCall:
+  case StmtKind::DoWhile:
+  case StmtKind::Choice:
+  case StmtKind::Merge:
+  case StmtKind::Posit:
+  case StmtKind::Prove:
+    break;
+  }
+  llvm_unreachable("not a statement of the core that waits");
+}
+
 /// Whether an activation needs nothing but the processor.
 static bool isAlwaysEnabled(const Replay &Seen, Slot At) {
   ast::StmtId After = Seen.state().task(At).After;
   return !Seen.state().waitsForInit(At) && !Seen.state().blockedOn(At) &&
-         (!After || Seen.In.P[After].Kind == ast::StmtKind::Release);
+         (!After || onlyYields(Seen.In.P[After].Kind));
 }
 
 /// For an activation that the detector has found can never continue.

@@ -4,6 +4,7 @@
 #include "Bounds/Finder/Responses.h"
 #include "Core/Graph.h"
 
+#include "creol/AST/Schedulers.h"
 #include "creol/Bounds/Bounds.h"
 #include "creol/Bounds/Graph.h"
 #include "creol/Bounds/Intervals.h"
@@ -47,12 +48,13 @@ bool Evaluator::enables(ast::ExprId Guard) {
   });
 }
 
-/// The released policies, by name.
+/// The released policies, by name, in the order of their enumeration.
 static const std::pair<llvm::StringRef, Policy> Policies[] = {
     {"edf", Policy::Edf},
     {"fps", Policy::Fps},
     {"fcfs", Policy::Fcfs},
     {"any", Policy::Any}};
+static_assert(std::size(Policies) == std::size(ast::BuiltInSchedulers));
 
 std::optional<Policy> bounds::policyNamed(llvm::StringRef Name) {
   for (auto [Known, Is] : Policies)
