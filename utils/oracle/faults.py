@@ -125,7 +125,7 @@ FAULTS = [
     Fault("an-awaited-callee-is-free", BOUNDS, seed=67, edits=[
         Edit(WINDOWS, "Callees.at(Called)] = Count;", "Callees.at(Called)] = 0 * Count;")]),
     Fault("a-blocking-wait-is-free", BOUNDS, [Edit(DEMAND, "At.block(Label);", "{}")]),
-    Fault("inlined-calls-queue-one-by-one", BOUNDS, [
+    Fault("inlined-calls-queue-one-by-one", BOUNDS, seed=577, edits=[
         Edit(DEMAND, "plus(Queued, Inner.MostInlined)", "plus(Queued > 0, Inner.MostInlined)")]),
     Fault("suspension-carries-no-work-in", BOUNDS, [
         Edit(WINDOWS, "!Below && !Them.Suspends", "!Below")]),
