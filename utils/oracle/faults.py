@@ -152,6 +152,9 @@ FAULTS = [
     Fault("a-tie-goes-to-the-later-call", REDUCTIONS, seed=571, edits=[
         Edit("lib/Analysis/Dispatch/Policy.cpp", "Sooner(*Mine.Deadline < *Other.Deadline)",
              "Sooner(*Mine.Deadline > *Other.Deadline)")]),
+    Fault("a-tie-goes-to-the-back-of-the-queue", REDUCTIONS, seed=571, edits=[
+        Edit("lib/Analysis/Dispatch/Policy.cpp", "Sooner(Mine.Epoch > Other.Epoch)",
+             "Sooner(Mine.Epoch < Other.Epoch)")]),
     Fault("a-reply-that-may-have-come-is-seen", REDUCTIONS, seed=4, edits=[
         Edit("lib/Analysis/Dispatch/Transition.cpp", "hasCome(S.Flights[F].Reply)",
              "S.Zone.constrain({S.Flights[F].Reply, S.Now})")]),
