@@ -4,6 +4,22 @@
 using namespace creol;
 using namespace creol::core;
 
+/// How long a statement can hold the processor. A send to the outside also
+/// counts the wait of a blocking read that follows at once.
+static Amount longestHold(const System &Sys, MethodRef In, Point At) {
+  const Routine &Code = Sys[In];
+  const Statement &S = Code[At];
+  if (!S.Site || !S.Label || S.Exits[0].Next == Code.end() ||
+      Sys[In.Object].Opaque)
+    return S.Time.High;
+  const Statement &Next = Code[S.Exits[0].Next];
+  const Route &Way = Sys[In.Object].Routes[S.Site];
+  return Next.Is == Statement::Kind::Get && Next.Label == S.Label &&
+                 Way.To == Route::Kind::Outside && Way.Promised.isBounded()
+             ? std::max(S.Time.High, Way.Promised.High - Next.Time.High)
+             : S.Time.High;
+}
+
 Table<ObjectId, double> core::certainLoads(const System &Sys) {
   // The graph of the calls that stand in no test or loop.
   std::vector<MethodRef> Nodes;
@@ -33,7 +49,9 @@ Table<ObjectId, double> core::certainLoads(const System &Sys) {
     for (unsigned Callee : Callees[Node])
       Rates[Callee] += Rates[Node];
     Loads[Nodes[Node].Object] +=
-        Rates[Node] * Sys[Nodes[Node]].shortestPath(&Range::High);
+        Rates[Node] * Sys[Nodes[Node]].shortestPath([&](Point At) {
+          return longestHold(Sys, Nodes[Node], At);
+        });
   }
   return Loads;
 }

@@ -65,13 +65,12 @@ void Routine::followCells() {
   }
 }
 
-Amount Routine::shortestPath(Amount Range::*End) const {
+Amount Routine::shortestPath(llvm::function_ref<Amount(Point)> TimeAt) const {
   std::vector<Amount> Best(end() + 1, Unbounded);
   Best[0] = 0;
   for (Point At = 0; At != end(); ++At)
     for (const Exit &Way : Statements[At].Exits)
-      Best[Way.Next] =
-          std::min(Best[Way.Next], plus(Best[At], Statements[At].Time.*End));
+      Best[Way.Next] = std::min(Best[Way.Next], plus(Best[At], TimeAt(At)));
   return Best[end()];
 }
 

@@ -103,9 +103,11 @@ struct Routine {
   bool mayBeUnsent(Point At, unsigned Label) const { return Unsent[At][Label]; }
 
   /// The least time from start to end, waiting aside.
-  Amount bestTime() const { return shortestPath(&Range::Low); }
-  /// The same where each statement takes this end of its time.
-  Amount shortestPath(Amount Range::*End) const;
+  Amount bestTime() const {
+    return shortestPath([&](Point At) { return Statements[At].Time.Low; });
+  }
+  /// The same where each statement takes the given time.
+  Amount shortestPath(llvm::function_ref<Amount(Point)> TimeAt) const;
   /// The points at which a run is on the line of this place.
   std::vector<Point> pointsOnLine(SourceLoc Line) const;
 
