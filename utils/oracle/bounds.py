@@ -13,7 +13,7 @@ from .compare import ROOM, replay_all, require_agreement
 from .endless import first_states, recurses_in_no_time
 from .estimates import require_safe
 from .random_programs import Draft
-from .random_slices import SliceWriter
+from .random_slices import RelayWriter, SliceWriter
 from .random_tasks import GRACE, TaskWriter
 from .reader import read
 from .runs import Json
@@ -23,7 +23,8 @@ from .tool import Difference, Tool, figures_of, require_no_worse, verdict_of
 
 LINES = 40
 SLICED = 0.3
-ABOUT_PRIORITIES = {"a helper of another priority", "endless recursion"}
+ABOUT_PRIORITIES = {"a helper of another priority", "endless recursion",
+                    "work is passed on with a delay"}
 # How far deadlines are put off. Calls can then pile up, so the second try leaves them as they are.
 TRIES: dict[int, list[str]] = {12: ["--queue=6"], 0: ["--queue=16"]}
 # A search that needs more seldom ends in several times as much. Unlike time, memory does not depend
@@ -95,7 +96,7 @@ def bounds(tool: Tool, seed: int, settings: Settings) -> set[str]:
     """Returns what the program covered, or raises Difference."""
     rng = Random(seed)
     areas = some_areas(rng, settings)
-    draft = random_task_set(rng, areas)
+    draft = RelayWriter(rng).task_set() if seed % 10 == 9 else random_task_set(rng, areas)
     options = Options(random_policy(rng, draft), rng.random() < 0.3, best="figures" in areas)
     try:
         truth = search_with_tool(tool, draft, options)

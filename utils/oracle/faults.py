@@ -130,7 +130,7 @@ FAULTS = [
     Fault("suspension-carries-no-work-in", BOUNDS, [
         Edit(WINDOWS, "!Below && !Them.Suspends", "!Below")]),
 
-    # The three wrong proofs of test/Analysis/wrong-proofs.test.
+    # The wrong proofs of test/Analysis/wrong-proofs.test.
     Fault("a-least-reply-is-fixed-once", REDUCTIONS, seed=214, edits=[
         Edit(FINDER_OF_PARTS, "Replies[Sends] = {0, Unbounded};", "Replies[Sends] = {0, 0};"),
         Edit(FINDER_OF_PARTS, "includes(Response, *Ends)", "Ends->High <= Response.High"),
@@ -145,6 +145,8 @@ FAULTS = [
     Fault("work-anywhere-makes-a-recursion-take-time", BOUNDS, seed=358, edits=[
         Edit("lib/Bounds/Rules/Tasks.cpp", "demand(Id).CallsAtOnce",
              "!demand(Id).Sends.empty() && !demand(Id).LeastWork")]),
+    Fault("a-call-on-its-way-keeps-the-window-open", BOUNDS, seed=69, edits=[
+        Edit(WINDOWS, "? plus(Ends[Caller], ", "? plus(Leads[Caller], ")]),
 
     # From dispatch to dispatch, with phases and without.
     Fault("zones-merge-into-their-hull", REDUCTIONS, seed=6, edits=[

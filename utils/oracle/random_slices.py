@@ -63,3 +63,28 @@ class SliceWriter(TaskWriter):
                 self.interface((method, f"@every {every} @d {method.deadline}")))
         self.draft.lines += outline.lines()
         return self.draft
+
+
+class RelayWriter(SliceWriter):
+    """An urgent method passes its work on with a delay, so the processor may be idle in between."""
+
+    def add_sporadic(self, outline: Outline, priority: int, period: int, body: Lines) -> None:
+        method = self.new_method("req", "")
+        self.draft.deadlines[method.name] = 60
+        outline.public += [f"op {method.name} /*@priority {priority}*/ =="] + indented(body)
+        outline.implements.append(
+            self.interface((method, f"@every {period}..inf @d {method.deadline}")))
+
+    def task_set(self) -> Draft:
+        rng, outline = self.rng, Outline("C")
+        self.features.add("work is passed on with a delay")
+        helper, work, block = self.new_method("job", ""), rng.randint(2, 5), rng.randint(3, 8)
+        self.draft.deadlines[helper.name] = 60
+        outline.internal += [f"op {helper.name} /*@priority 3*/ == skip /*@b{work}*/"]
+        self.add_sporadic(outline, 3, work + block + rng.randint(1, block), [
+            f"!{helper.name}() /*@d {helper.deadline} @delay {rng.randint(0, 2)}*/"])
+        self.add_sporadic(outline, 2, 200, slices(rng.randint(1, 3)))
+        for _ in range(rng.randint(1, 2)):
+            self.add_sporadic(outline, 0, 200, [f"skip /*@b{block}*/"])
+        self.draft.lines += outline.lines()
+        return self.draft
