@@ -56,12 +56,33 @@ std::vector<StmtId> abstraction::callsIn(const Program &P, const Block &Body) {
   return Calls;
 }
 
+static bool letsOthersRun(StmtKind Kind) {
+  switch (Kind) {
+  case StmtKind::Get:
+  case StmtKind::Release:
+  case StmtKind::Await:
+  case StmtKind::Call:
+  case StmtKind::AwaitCall:
+    return true;
+  case StmtKind::Skip:
+  case StmtKind::Assign:
+  case StmtKind::Send:
+  case StmtKind::If:
+  case StmtKind::While:
+  case StmtKind::Assert:
+  case StmtKind::Choose:
+  case StmtKind::DoWhile:
+  case StmtKind::Choice:
+  case StmtKind::Merge:
+  case StmtKind::Posit:
+  case StmtKind::Prove:
+    return false;
+  }
+  llvm_unreachable("not a kind of statement");
+}
+
 bool abstraction::maySuspend(const Program &P, StmtId Id) {
   bool Found = false;
-  forEachStmt(P, {Id}, [&](const Stmt &S) {
-    Found |= S.Kind == StmtKind::Release || S.Kind == StmtKind::Await ||
-             S.Kind == StmtKind::Get || S.Kind == StmtKind::Call ||
-             S.Kind == StmtKind::AwaitCall;
-  });
+  forEachStmt(P, {Id}, [&](const Stmt &S) { Found |= letsOthersRun(S.Kind); });
   return Found;
 }
