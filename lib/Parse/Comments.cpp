@@ -39,14 +39,16 @@ static bool looksLikeCode(StringRef Line) {
 /// is none. The marks of a line comment also occur in prose, so only the first
 /// of a line counts, and only after code or nothing.
 static StringRef findInnerComment(StringRef Text, bool AtLineStart) {
-  size_t LineStart = AtLineStart ? 0 : StringRef::npos;
+  // A reference to LLVM 14's own npos defines it twice, unless it is inlined.
+  constexpr size_t None = StringRef::npos;
+  size_t LineStart = AtLineStart ? 0 : None;
   bool MayClose = true;
   for (size_t At = 0; At != Text.size(); ++At) {
     StringRef Rest = Text.substr(At);
     if (Text[At] == '\n') {
       LineStart = At + 1;
     } else if (Text[At] == '@' && (At == 0 || !isAlnum(Text[At - 1]))) {
-      LineStart = StringRef::npos;
+      LineStart = None;
     } else if (startsWith(Rest, "*/")) {
       // It closes what was opened on an earlier line.
       return Text.take_front(At + 2);
@@ -57,10 +59,9 @@ static StringRef findInnerComment(StringRef Text, bool AtLineStart) {
       if (At == 0 || !isAlnum(Text[At - 1]) || startsWith(Rest, "/*@"))
         return Rest;
       MayClose = false;
-    } else if (LineStart != StringRef::npos && At && Text[At - 1] != ':' &&
+    } else if (LineStart != None && At && Text[At - 1] != ':' &&
                (startsWith(Rest, "//") || startsWith(Rest, "--"))) {
-      StringRef Before =
-          Text.slice(std::exchange(LineStart, StringRef::npos), At);
+      StringRef Before = Text.slice(std::exchange(LineStart, None), At);
       bool IsDoubled = Before.trim().empty() && startsWith(Rest, "// ");
       if (IsDoubled || looksLikeCode(Before))
         return Rest.split('\n').first;
