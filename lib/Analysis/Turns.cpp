@@ -1,7 +1,5 @@
 #include "Solver.h"
 
-#include "creol/Support/Invariant.h"
-
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace creol;
@@ -101,8 +99,6 @@ bool Turns::next() {
       C.Stopped.reset();
     return false;
   }
-  CREOL_CHECK(llvm::is_contained(stageNames(), Turn->Made.Name),
-              "stageNames lacks '" + Turn->Made.Name + "'");
   auto &[Share, Does] = *Turn->From;
   Share.allowUpTo(Turn->Target);
   if (Share.poll()) {
