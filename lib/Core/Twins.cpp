@@ -36,7 +36,8 @@ public:
                                   Inputs, Locals, Labels, Body, Outputs, Specs,
                                   Caller, External] = *R.Source;
     Text = list(Priority, StartDeadline, Implicit, Inputs.size());
-    for (const auto &[Source, Values, Initial, IsField, IsWritten] : R.Variables)
+    for (const auto &[Source, Values, Initial, IsField, IsWritten] :
+         R.Variables)
       Text += list(Source->Ty.Kind, Values, Initial);
     for (const Statement &S : R.Statements)
       statement(S);

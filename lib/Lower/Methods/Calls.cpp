@@ -8,7 +8,6 @@
 
 using namespace creol;
 using namespace creol::lower;
-using cta::Operator;
 using cta::Urgency;
 
 void MethodAutomaton::ruleCall(Point At) {
