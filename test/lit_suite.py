@@ -1,5 +1,6 @@
 """Tells lit where the tests are, and what their RUN lines may use."""
 import os
+import resource
 import shutil
 import sys
 
@@ -40,3 +41,7 @@ def configure(config):
             config.available_features.add(program)
     if config.sanitizers:
         config.available_features.add("sanitizers")
+        # Their frames are several times as large, and the limits on nesting assume 8 MiB.
+        hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
+        resource.setrlimit(resource.RLIMIT_STACK,
+                           (32 << 20 if hard == resource.RLIM_INFINITY else hard, hard))
