@@ -36,7 +36,7 @@ static bool isAllowed(const Offer &Made, const Request &Asked) {
 std::optional<Turns::Bid> Turns::choose() {
   const Needs Open(C);
   std::vector<Bid> Bids;
-  double Fewest = HUGE_VAL;
+  double Fewest = std::numeric_limits<double>::infinity();
   for (Entrant &Each : Entrants) {
     std::optional<Offer> Made =
         Each.Does ? Each.Does->offer(Open) : std::nullopt;

@@ -312,7 +312,7 @@ std::optional<unsigned> Simulation::pick() {
 }
 
 void Simulation::started(unsigned Who) {
-  llvm::erase_value(Guarded, Who);
+  llvm::erase_if(Guarded, [&](unsigned Other) { return Other == Who; });
   Jobs[Who].Place = 0;
   note({Action::Kind::Start, Now, 0, Jobs[Who].Serial});
 }
